@@ -1,0 +1,170 @@
+//! The certificate as data. Nothing here is believed until the kernel has checked it.
+
+use std::fmt;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formula::{Id, Node};
+use crate::limits::MAX_CERTIFICATE_BYTES;
+use crate::signature::{Symbol, SymbolId};
+use crate::tptp::source::{decode, read_bounded};
+
+const FORMAT: &str = "copcert-certificate";
+const VERSION: u32 = 1;
+
+/// A claimed LK proof of a problem. [`check`](crate::check) decides whether it is one.
+#[derive(Clone, Debug)]
+pub struct Certificate(Tables);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tables {
+    format: String,
+    version: u32,
+    pub sorts: Vec<String>,
+    pub symbols: Vec<Symbol>,
+    pub nodes: Vec<Node>,
+    /// The left of the end sequent. Every lemma may use it.
+    pub axioms: Vec<Id>,
+    /// The right of the end sequent. Every lemma may use it.
+    pub conjecture: Option<Id>,
+    pub extensions: Vec<Extension>,
+    /// The last one adds nothing to the end sequent, and so proves it.
+    pub lemmas: Vec<Lemma>,
+}
+
+/// The meaning of a new symbol: a witness of `formula` if it is a function, else its name.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Extension {
+    pub symbol: SymbolId,
+    pub variables: Vec<Id>,
+    pub formula: Id,
+}
+
+/// A proof of `axioms, left ⊢ right, conjecture`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lemma {
+    /// The variables for which a use of the lemma gives terms.
+    pub variables: Vec<Id>,
+    pub left: Vec<Id>,
+    pub right: Vec<Id>,
+    /// The tree in preorder: each step is followed by the proofs of its premises.
+    pub steps: Vec<Step>,
+}
+
+/// A rule with its principal formula and its other choices; `kernel/rules.rs` has the figures.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Step {
+    Axiom(Id),
+    Cut(Id),
+    NotLeft(Id),
+    NotRight(Id),
+    AndLeft(Id, u32),
+    AndRight(Id),
+    OrLeft(Id),
+    OrRight(Id, u32),
+    ImpliesLeft(Id),
+    ImpliesRight(Id),
+    IffLeft(Id),
+    IffRight(Id),
+    ForallLeft(Id, Vec<Id>),
+    ForallRight(Id, Vec<Id>),
+    ExistsLeft(Id, Vec<Id>),
+    ExistsRight(Id, Vec<Id>),
+    Reflexivity(Id),
+    /// An equation, and a universal formula whose variable marks the places to rewrite.
+    Substitution(Id, Id),
+    Distinct(Id),
+    Extension(u32, Vec<Id>),
+    Lemma(u32, Vec<Id>),
+}
+
+impl Step {
+    /// The name of the rule in the certificate.
+    pub fn rule(&self) -> String {
+        let json = serde_json::to_string(self).unwrap_or_default();
+        json.split('"').nth(1).unwrap_or_default().into()
+    }
+}
+
+impl Default for Tables {
+    fn default() -> Self {
+        Tables {
+            format: FORMAT.into(),
+            version: VERSION,
+            sorts: Vec::new(),
+            symbols: Vec::new(),
+            nodes: Vec::new(),
+            axioms: Vec::new(),
+            conjecture: None,
+            extensions: Vec::new(),
+            lemmas: Vec::new(),
+        }
+    }
+}
+
+impl Tables {
+    pub fn into_certificate(self) -> Certificate {
+        Certificate(self)
+    }
+
+    pub fn of(certificate: &Certificate) -> &Tables {
+        &certificate.0
+    }
+}
+
+/// Why some bytes are no certificate.
+#[derive(Clone, Debug)]
+pub struct FormatError(String);
+
+impl fmt::Display for FormatError {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for FormatError {}
+
+/// What every version of the format has.
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u32,
+}
+
+impl Certificate {
+    /// Reads a certificate file.
+    pub fn read(path: impl AsRef<Path>) -> Result<Certificate, FormatError> {
+        let path = path.as_ref();
+        std::fs::File::open(path)
+            .and_then(|file| read_bounded(file, MAX_CERTIFICATE_BYTES))
+            .map_err(|error| FormatError(format!("cannot read it: {error}")))
+            .and_then(|bytes| Certificate::from_json(&bytes))
+            .map_err(|error| FormatError(format!("{}: {error}", path.display())))
+    }
+
+    /// Parses the JSON form.
+    pub fn from_json(bytes: &[u8]) -> Result<Certificate, FormatError> {
+        let text = decode(bytes);
+        let malformed = |error| FormatError(format!("not a certificate: {error}"));
+        let Header { format, version } = serde_json::from_str(&text).map_err(malformed)?;
+        if format != FORMAT {
+            return Err(FormatError(format!("expected format {FORMAT:?}, found {format:?}")));
+        }
+        if version != VERSION {
+            return Err(FormatError(format!(
+                "the certificate has version {version}, and this copcert reads version {VERSION}"
+            )));
+        }
+        serde_json::from_str(&text).map(Certificate).map_err(malformed)
+    }
+
+    /// The JSON form, as one line.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(&self.0).expect("the tables hold only strings and numbers") + "\n"
+    }
+}

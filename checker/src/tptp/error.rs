@@ -1,0 +1,90 @@
+//! Located errors in input.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// What is wrong with some input. The variants are named after their SZS statuses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// The text does not follow the grammar.
+    SyntaxError,
+    /// It is unreadable, ill sorted, past a limit, or otherwise without a meaning.
+    InputError,
+    /// It needs arithmetic, polymorphism or higher-order logic.
+    Inappropriate,
+}
+
+/// Input that was refused, with the cause and the place.
+#[derive(Clone, Debug)]
+pub struct ReadError(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ReadErrorKind,
+    message: String,
+    path: PathBuf,
+    position: Option<(usize, usize)>,
+    line_text: String,
+}
+
+impl ReadError {
+    /// An error about a whole file.
+    #[doc(hidden)]
+    pub fn about(path: &Path, message: impl Into<String>) -> ReadError {
+        ReadError(Box::new(Details {
+            kind: ReadErrorKind::InputError,
+            message: message.into(),
+            path: path.into(),
+            position: None,
+            line_text: String::new(),
+        }))
+    }
+
+    pub(super) fn located(mut self, kind: ReadErrorKind, text: &str, offset: usize) -> ReadError {
+        let before = &text[..offset];
+        let start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        self.0.kind = kind;
+        self.0.position =
+            Some((before.matches('\n').count() + 1, before[start..].chars().count() + 1));
+        self.0.line_text = text[start..].lines().next().unwrap_or_default().into();
+        self
+    }
+
+    /// The class of the error.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.0.kind
+    }
+
+    /// The cause, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The file at fault, which may be an included one.
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    /// Line and column, both from 1, unless the error is about the whole file.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.0.position
+    }
+
+    /// The text of the line at fault.
+    pub fn line_text(&self) -> &str {
+        &self.0.line_text
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{}", self.0.path.display())?;
+        if let Some((line, column)) = self.0.position {
+            write!(formatter, ":{line}:{column}")?;
+        }
+        write!(formatter, ": {}", self.0.message)
+    }
+}
+
+impl std::error::Error for ReadError {}

@@ -1,0 +1,181 @@
+//! The tokens of TPTP, with one token of look-ahead.
+
+use std::borrow::Cow;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
+use nom::character::complete::{char, digit1, one_of};
+use nom::combinator::{opt, recognize};
+use nom::multi::many0_count;
+use nom::{IResult, Parser};
+
+use super::error::ReadErrorKind::SyntaxError;
+use super::error::{ReadError, ReadErrorKind};
+use super::source::Source;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token<'a> {
+    /// A lower-case word, or the content of single quotes.
+    Word(Cow<'a, str>),
+    Variable(&'a str),
+    /// A word with its leading dollars.
+    Defined(&'a str),
+    /// The content of double quotes.
+    DistinctObject(Cow<'a, str>),
+    Integer(&'a str),
+    /// A rational or real number.
+    Fraction,
+    Operator(&'a str),
+    End,
+}
+
+/// Longer ones first. Those of richer languages are here so that they get a fitting message.
+const OPERATORS: [&str; 40] = [
+    "(", ")", ",", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "!>", "?*", ":=", "-->", "[", "]",
+    ".", ":", "&", "|", "~", "!", "?", "=", ">", "*", "+", "-", "@", "^", "<", "{", "}", "#", "/",
+    ";", "_", "\\", "`", "$",
+];
+
+type Scanned<'a, T = &'a str> = IResult<&'a str, T, ()>;
+
+/// White space and comments. Joining files can leave a byte-order mark between formulas.
+fn blank(input: &str) -> Scanned<'_, usize> {
+    many0_count(alt((
+        take_while1(|letter: char| letter.is_whitespace() || letter == '\u{FEFF}'),
+        recognize((char('%'), take_till(|letter| letter == '\n'))),
+        recognize((tag("/*"), take_until("*/"), tag("*/"))),
+    )))
+    .parse(input)
+}
+
+fn word(input: &str) -> Scanned<'_> {
+    let rest = take_while1(|letter: char| letter.is_ascii_alphanumeric() || letter == '_');
+    recognize((take_while(|letter| letter == '$'), rest)).parse(input)
+}
+
+fn number(input: &str) -> Scanned<'_> {
+    let integer = || (opt(one_of("+-")), digit1);
+    recognize((integer(), opt((one_of("./"), digit1)), opt((one_of("eE"), integer())))).parse(input)
+}
+
+/// The content of the quotation that starts `input`, and the length of the whole.
+fn quotation(input: &str, mark: char) -> Result<(Cow<'_, str>, usize), &'static str> {
+    let (mut content, mut letters) = (String::new(), input.char_indices().skip(1));
+    while let Some((position, letter)) = letters.next() {
+        match letter {
+            '\n' => break,
+            _ if letter == mark => return Ok((content.into(), position + 1)),
+            _ if letter.is_control() => return Err("a quoted name holds a control character"),
+            '\\' => match letters.next() {
+                Some((_, escaped)) if escaped == mark || escaped == '\\' => content.push(escaped),
+                _ => return Err("in quotes, a backslash escapes only itself and the quote"),
+            },
+            _ => content.push(letter),
+        }
+    }
+    Err("this quote is not closed on its line")
+}
+
+/// The token that starts `input`, and its length.
+fn scan(input: &str) -> Result<(Token<'_>, usize), String> {
+    let Some(first) = input.chars().next() else { return Ok((Token::End, 0)) };
+    if first == '"' {
+        let (content, length) = quotation(input, first)?;
+        return Ok((Token::DistinctObject(content), length));
+    }
+    if first == '\'' {
+        return match quotation(input, first)? {
+            (content, _) if content.is_empty() => Err("a quoted name cannot be empty".into()),
+            (content, length) => Ok((Token::Word(content), length)),
+        };
+    }
+    if input.starts_with("/*") {
+        return Err("this comment is never closed".into());
+    }
+    let (token, text) = match (number(input), word(input)) {
+        (Ok((_, text)), _) if text.contains(['.', '/', 'e', 'E']) => (Token::Fraction, text),
+        (Ok((_, text)), _) => (Token::Integer(text), text),
+        (_, Ok((_, text))) if first == '$' => (Token::Defined(text), text),
+        (_, Ok((_, text))) if first.is_ascii_uppercase() => (Token::Variable(text), text),
+        (_, Ok((_, text))) if first.is_ascii_lowercase() => (Token::Word(text.into()), text),
+        _ => match OPERATORS.into_iter().find(|operator| input.starts_with(operator)) {
+            Some(text) => (Token::Operator(text), text),
+            None => return Err(format!("the character {first:?} is not allowed outside quotes")),
+        },
+    };
+    Ok((token, text.len()))
+}
+
+pub struct Lexer<'a> {
+    pub source: &'a Source,
+    /// The next token, not yet taken.
+    pub token: Token<'a>,
+    /// Where that token starts.
+    pub start: usize,
+    end: usize,
+    /// Where the last token taken ends.
+    pub taken: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a Source, offset: usize) -> Result<Self, ReadError> {
+        let mut lexer = Lexer { source, token: Token::End, start: offset, end: offset, taken: 0 };
+        lexer.take()?;
+        Ok(lexer)
+    }
+
+    pub fn take(&mut self) -> Result<Token<'a>, ReadError> {
+        let text = &self.source.text[self.end..];
+        let rest = blank(text).map_or(text, |(rest, _)| rest);
+        let start = self.source.text.len() - rest.len();
+        let (token, length) =
+            scan(rest).map_err(|message| self.source.error(SyntaxError, start, message))?;
+        (self.taken, self.start, self.end) = (self.end, start, start + length);
+        Ok(std::mem::replace(&mut self.token, token))
+    }
+
+    pub fn sees(&self, operator: &str) -> bool {
+        self.token == Token::Operator(operator)
+    }
+
+    /// Takes the operator if it comes next.
+    pub fn accept(&mut self, operator: &str) -> Result<bool, ReadError> {
+        Ok(self.sees(operator) && self.take().map(|_| true)?)
+    }
+
+    pub fn expect(&mut self, operator: &str) -> Result<(), ReadError> {
+        if self.accept(operator)? { Ok(()) } else { Err(self.unexpected(&format!("`{operator}`"))) }
+    }
+
+    /// One or more items with `separator` between them.
+    pub fn separated<T>(
+        &mut self,
+        separator: &str,
+        mut item: impl FnMut(&mut Self) -> Result<T, ReadError>,
+    ) -> Result<Vec<T>, ReadError> {
+        let mut items = vec![item(self)?];
+        while self.accept(separator)? {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    /// An error at the next token.
+    pub fn error(&self, kind: ReadErrorKind, message: impl Into<String>) -> ReadError {
+        self.source.error(kind, self.start, message)
+    }
+
+    pub fn unexpected(&self, expected: &str) -> ReadError {
+        let found: String = self.source.text[self.start..self.end].chars().take(60).collect();
+        match self.token {
+            Token::End => {
+                self.error(SyntaxError, format!("expected {expected}, but the text ends"))
+            }
+            Token::Operator("!>" | "?*" | "@" | "^" | ":=" | "-->" | "{") => self.error(
+                ReadErrorKind::Inappropriate,
+                format!("`{found}` belongs to polymorphic, higher-order or non-classical logic"),
+            ),
+            _ => self.error(SyntaxError, format!("expected {expected}, found `{found}`")),
+        }
+    }
+}

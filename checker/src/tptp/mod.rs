@@ -1,0 +1,9 @@
+//! The TPTP reader: bytes to text, text to tokens, tokens to statements, files to a problem.
+
+pub mod error;
+mod formulas;
+pub mod includes;
+pub mod lexer;
+pub mod parser;
+pub mod source;
+mod types;

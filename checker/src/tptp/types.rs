@@ -1,0 +1,111 @@
+//! TFF0 declarations, and the sorts that a symbol has without one.
+
+use super::error::ReadError;
+use super::error::ReadErrorKind::{Inappropriate, InputError};
+use super::lexer::{Lexer, Token};
+use super::parser::{Dialect, Parser};
+use crate::display::quote;
+use crate::formula::Store;
+use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
+
+impl Parser {
+    /// A parser for a proof, which goes on from the sorts and symbols of its problem.
+    pub fn for_proof(store: Store) -> Parser {
+        let symbols = store.signature.symbols.iter().zip(0..);
+        let plain = symbols.filter(|(symbol, _)| symbol.kind == SymbolKind::Plain);
+        let symbols = plain.map(|(symbol, index)| (key(symbol), SymbolId(index))).collect();
+        Parser { store, dialect: Dialect::Proof, symbols }
+    }
+
+    /// The symbol of this name, arity and kind. If it is new, its terms are all of sort `$i`.
+    pub(super) fn symbol(&mut self, name: String, arity: usize, is_predicate: bool) -> SymbolId {
+        *self.symbols.entry((name, arity, is_predicate)).or_insert_with_key(|(name, ..)| {
+            self.store.signature.add_symbol(Symbol {
+                name: name.clone(),
+                kind: SymbolKind::Plain,
+                arguments: vec![Sort::INDIVIDUAL; arity],
+                result: if is_predicate { Sort::BOOLEAN } else { Sort::INDIVIDUAL },
+            })
+        })
+    }
+
+    /// `name: $tType`, `name: s`, `name: s > s` or `name: (s * … * s) > s`, in any brackets.
+    pub(super) fn declaration(&mut self, lexer: &mut Lexer) -> Result<(), ReadError> {
+        let mut open = 0;
+        while lexer.accept("(")? {
+            open += 1;
+        }
+        let start = lexer.start;
+        let Token::Word(name) = lexer.token.clone() else {
+            return Err(lexer.unexpected("the name to declare"));
+        };
+        lexer.take()?;
+        lexer.expect(":")?;
+        if lexer.token == Token::Defined("$tType") {
+            lexer.take()?;
+            if lexer.sees(">") {
+                return Err(lexer.error(Inappropriate, "type constructors are not supported"));
+            }
+            self.store.signature.add_sort(quote(&name));
+        } else {
+            let (arguments, result) = self.symbol_type(lexer)?;
+            let symbol = Symbol { name: name.into(), kind: SymbolKind::Plain, arguments, result };
+            let id = self.store.signature.add_symbol(symbol.clone());
+            if *self.symbols.entry(key(&symbol)).or_insert(id) != id {
+                let name = quote(&symbol.name);
+                let message = format!("{name} was declared or used before with another type");
+                return Err(lexer.source.error(InputError, start, message));
+            }
+        }
+        (0..open).try_for_each(|_| lexer.expect(")"))
+    }
+
+    fn symbol_type(&self, lexer: &mut Lexer) -> Result<(Vec<Sort>, Sort), ReadError> {
+        let start = lexer.start;
+        let mut open = 0;
+        let mut bracketed_sort = |lexer: &mut Lexer| {
+            while lexer.accept("(")? {
+                open += 1;
+            }
+            let sort = self.sort(lexer)?;
+            while open > 0 && lexer.accept(")")? {
+                open -= 1;
+            }
+            Ok(sort)
+        };
+        let mut arguments = lexer.separated("*", &mut bracketed_sort)?;
+        let result = match arguments[..] {
+            [_] if !lexer.sees(">") => arguments.remove(0),
+            _ => lexer.expect(">").and_then(|()| bracketed_sort(lexer))?,
+        };
+        if arguments.contains(&Sort::BOOLEAN) || lexer.sees(">") || lexer.sees("*") {
+            let message =
+                "only first-order types are supported: (s * … * s) > s, with no $o inside";
+            return Err(lexer.source.error(Inappropriate, start, message));
+        }
+        if open > 0 { Err(lexer.unexpected("`)`")) } else { Ok((arguments, result)) }
+    }
+
+    pub(super) fn sort(&self, lexer: &mut Lexer) -> Result<Sort, ReadError> {
+        let name = match &lexer.token {
+            Token::Word(name) => quote(name),
+            Token::Defined("$i" | "$iType") => "$i".into(),
+            Token::Defined("$o" | "$oType") => "$o".into(),
+            Token::Defined(name @ ("$int" | "$rat" | "$real")) => {
+                return Err(lexer.error(Inappropriate, format!("{name} needs arithmetic")));
+            }
+            Token::Defined("$tType") | Token::Variable(_) => {
+                return Err(lexer.error(Inappropriate, "polymorphism is not supported"));
+            }
+            _ => return Err(lexer.unexpected("a sort")),
+        };
+        let undeclared = || lexer.error(InputError, format!("the sort {name} is not declared"));
+        let sort = self.store.signature.find_sort(&name).ok_or_else(undeclared)?;
+        lexer.take()?;
+        Ok(sort)
+    }
+}
+
+fn key(symbol: &Symbol) -> (String, usize, bool) {
+    (symbol.name.clone(), symbol.arguments.len(), symbol.result == Sort::BOOLEAN)
+}
