@@ -1,0 +1,215 @@
+//! The theorem as one phrase for HOL Light: its statement, a prelude of LK tactics, and the proof.
+
+mod commands;
+mod syntax;
+
+use std::collections::BTreeMap;
+
+use copcert_checker::Problem;
+use copcert_checker::internal::{Checked, Id, SymbolId, SymbolKind, spell};
+use pretty::{Arena, DocAllocator};
+
+use crate::ExportError;
+use crate::layout::{Doc, MAX_INDENTED, Names, identifier, infix, render};
+use commands::{Command, Translator, string};
+use syntax::Printer;
+
+/// The reader of terms, the LK tactics, and the functions that state lemmas and extensions.
+pub const RULES: &str = include_str!("rules.ml");
+/// Runs a proof that is given as data.
+pub const READER: &str = include_str!("reader.ml");
+const STATEMENT: &str = include_str!("statement.ml");
+const GOAL: &str = include_str!("goal.ml");
+
+/// In a problem made from a HOL goal, a symbol whose name starts like this applies a function.
+pub const APPLICATION: &str = "apply_";
+
+/// The toplevel compiles about a thousand tactics a second, and reads data a hundred times faster.
+const MAX_COMPILED_TACTICS: usize = 150;
+
+const KEYWORDS: &str = "and as assert asr begin class constraint do done downto else end exception \
+    external false for fun function functor if in include inherit initializer land lazy let lor lsl \
+    lsr lxor match method mod module mutable new nonrec o object of open or parser private rec sig \
+    struct then to true try type upto val value virtual when where while with F_F THEN THENC THENL \
+    THEN_TCL ORELSE ORELSEC ORELSE_TCL";
+
+/// The HOL term that a problem was made from. It is untrusted: the script fails if it is wrong.
+#[derive(Clone, Debug, Default)]
+pub struct HolGoal {
+    /// The text between the backquotes.
+    pub quotation: String,
+    /// How many outer universal variables became symbols.
+    pub outer_variables: usize,
+    /// The HOL type of each sort, over type variables.
+    pub types: BTreeMap<String, String>,
+}
+
+/// HOL Light reads `Name` as a constructor, but `NAME` and `NaMe` as values.
+fn is_value_name(name: &str) -> bool {
+    let is_constructor = name.starts_with(|first: char| first.is_ascii_uppercase())
+        && name.chars().any(|letter| letter.is_ascii_lowercase())
+        && !name[1..].chars().any(|letter| letter.is_ascii_uppercase());
+    name.starts_with(|first: char| first.is_ascii_alphabetic())
+        && name
+            .chars()
+            .all(|letter| letter.is_ascii_alphanumeric() || letter == '_' || letter == '\'')
+        && !is_constructor
+        && !KEYWORDS.split_whitespace().any(|keyword| keyword == name)
+}
+
+/// The suffix keeps a file called `refl.p` from hiding one of HOL Light's own rules.
+fn default_name(checked: &Checked) -> String {
+    identifier(&Problem::name_of(&checked.path).to_lowercase(), "problem").to_uppercase()
+        + "_THEOREM"
+}
+
+/// Text that cannot end a comment, or open a string or quotation inside it.
+fn comment(text: &str) -> String {
+    let is_safe =
+        |letter: char| letter.is_ascii_alphanumeric() || " _-+=<>.,:;/$#&!?@^~[]".contains(letter);
+    text.chars()
+        .map(
+            |letter| {
+                if is_safe(letter) { letter.into() } else { format!("%{:02X}", u32::from(letter)) }
+            },
+        )
+        .collect()
+}
+
+/// The proof for the tactic, whose problem has plain names for its axioms.
+pub fn data(checked: &Checked) -> Result<String, ExportError> {
+    let printer = Printer::new(&checked.store, true, None);
+    let names: Vec<String> =
+        checked.axioms.iter().map(|axiom| identifier(&axiom.name, "axiom")).collect();
+    Ok(lines(&Translator::new(checked, &printer, &names).commands()?))
+}
+
+fn lines(commands: &[Command]) -> String {
+    let calls = commands
+        .iter()
+        .flat_map(|Command(call, tactics)| [call].into_iter().chain(tactics.iter().flatten()));
+    calls.map(commands::Call::data).collect()
+}
+
+fn proof(commands: &[Command]) -> String {
+    if commands.iter().filter_map(|command| command.1.as_ref()).map(Vec::len).sum::<usize>()
+        > MAX_COMPILED_TACTICS
+    {
+        return format!(
+            "{READER}\nlet proof () = replay {} in\n",
+            string(&format!("\n{}", lines(commands)))
+        );
+    }
+    let mut text = String::from("let proof () =\n");
+    for Command(call, tactics) in commands {
+        text += &format!("  {}", call.ocaml());
+        if let Some(tactics) = tactics {
+            let line =
+                |call: &commands::Call| "  ".repeat(call.level.min(MAX_INDENTED)) + &call.ocaml();
+            text +=
+                &format!("\n   [{}]", tactics.iter().map(line).collect::<Vec<_>>().join(";\n    "));
+        }
+        text += ";\n";
+    }
+    text + "  conclusion () in\n"
+}
+
+pub fn script(
+    checked: &Checked,
+    name: Option<&str>,
+    goal: Option<&HolGoal>,
+) -> Result<String, ExportError> {
+    let name = name.map_or_else(|| default_name(checked), String::from);
+    if !is_value_name(&name) {
+        return Err(ExportError::InvalidName(name));
+    }
+    let (printer, arena) = (Printer::new(&checked.store, goal.is_some(), goal), Arena::new());
+    let mut labels = Names::default();
+    let label = |axiom: &copcert_checker::internal::Input| {
+        format!("axiom {}", labels.fresh(&identifier(&axiom.name, "a")))
+    };
+    let mut premise_names: Vec<String> = checked.axioms.iter().map(label).collect();
+    let translator = Translator::new(checked, &printer, &premise_names);
+
+    let mut premises = checked
+        .axioms
+        .iter()
+        .map(|axiom| printer.statement(&arena, axiom.formula))
+        .collect::<Result<Vec<Doc>, _>>()?;
+    for (&equation, name) in translator.inequalities.iter().collect::<BTreeMap<&Id, _>>() {
+        premises.push(arena.text("~").append(printer.statement(&arena, equation)?.parens()));
+        premise_names.push(name.clone());
+    }
+    let conclusion = checked
+        .conjecture
+        .map_or(Ok(arena.text("F")), |formula| printer.statement(&arena, formula))?;
+    let claim = match premises.is_empty() {
+        true => conclusion,
+        false => infix(&arena, "==>", vec![infix(&arena, "/\\", premises), conclusion]),
+    };
+
+    let (mut binders, mut renamed, mut hidden) = (Vec::new(), String::new(), printer.bound.take());
+    for (symbol, index) in checked.store.signature.symbols.iter().zip(0..) {
+        let Some(own) =
+            printer.symbol(SymbolId(index)).filter(|_| symbol.kind != SymbolKind::Extension)
+        else {
+            continue;
+        };
+        binders.push(arena.text(format!("({own}:{})", printer.type_of(symbol))));
+        hidden.insert(own.into());
+        if own != symbol.name {
+            renamed += &format!(
+                "\n     {own} is {} with {} arguments",
+                comment(&spell(symbol)),
+                symbol.arguments.len()
+            );
+        }
+    }
+    let count = binders.len();
+    let statement = match count {
+        0 => claim,
+        _ => arena
+            .text("!")
+            .append(arena.intersperse(binders, arena.softline()).nest(1))
+            .append(".")
+            .append(arena.line().append(claim).nest(1))
+            .group(),
+    };
+    let statement = render(arena.text("  `").append(statement.nest(3)).append("`"));
+    let list = |items: Vec<String>| {
+        render(
+            arena.intersperse(items, arena.text(";").append(arena.softline())).nest(3).brackets(),
+        )
+    };
+    let types = printer.types.iter().map(|own| format!("`:{own}`")).collect();
+
+    let mut text = format!(
+        "(* A proof of {}, checked by copcert. It loads in HOL Light with loadt.",
+        comment(&checked.path.to_string_lossy())
+    );
+    if !renamed.is_empty() {
+        text += &format!("\n   Renamed, with %XX for a character by its code:{renamed}");
+    }
+    text += &format!(" *)\n\nlet {name} =\n");
+    if let Some(goal) = goal {
+        text += &format!(
+            "let goal = `{}` in\n\n(* The goal is an instance of this. *)\n",
+            goal.quotation
+        );
+    }
+    text += &format!("let statement () =\n{statement} in\n\n{RULES}\n{STATEMENT}\n");
+    text += &proof(&translator.commands()?);
+    let theorem = format!(
+        "establish statement {count}\n  {}\n  {}\n  {}\n  proof",
+        list(hidden.iter().map(|name| string(name)).collect()),
+        list(types),
+        list(premise_names.iter().map(|name| string(name)).collect()),
+    );
+    Ok(match goal {
+        Some(goal) => format!(
+            "{text}\n{GOAL}\nspecialise goal {} {count} ({theorem});;\n",
+            goal.outer_variables
+        ),
+        None => format!("{text}\n{theorem};;\n"),
+    })
+}

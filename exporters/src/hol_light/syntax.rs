@@ -1,0 +1,295 @@
+//! Formulas in HOL Light's syntax, and the names that it can take.
+
+use copcert_checker::internal::{Head, Id, Sort, Store, Symbol, SymbolId, SymbolKind};
+use pretty::{Arena, DocAllocator};
+
+use super::{APPLICATION, HolGoal};
+use crate::ExportError;
+use crate::layout::{Doc, Meter, Names, Scope, identifier, indent, infix};
+
+/// What HOL Light's core reserves or parses specially, and the two constants that statements use.
+const RESERVED: [&str; 43] = [
+    "let",
+    "in",
+    "and",
+    "if",
+    "then",
+    "else",
+    "match",
+    "with",
+    "function",
+    "when",
+    "T",
+    "F",
+    "o",
+    "mod",
+    "div",
+    "rem",
+    "pow",
+    "zpow",
+    "divides",
+    "lambda",
+    "minimal",
+    "has_inf",
+    "has_sup",
+    "treal_add",
+    "treal_mul",
+    "treal_le",
+    "treal_eq",
+    "EXP",
+    "DIV",
+    "MOD",
+    "IN",
+    "SUBSET",
+    "PSUBSET",
+    "INTER",
+    "UNION",
+    "DIFF",
+    "INSERT",
+    "DELETE",
+    "HAS_SIZE",
+    "CROSS",
+    "PCROSS",
+    "UNION_OF",
+    "INTERSECTION_OF",
+];
+
+/// After a final underscore, HOL Light's lexer would go on into the next operator.
+fn is_plain(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_alphabetic())
+        && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
+        && !name.ends_with('_')
+        && !RESERVED.contains(&name)
+}
+
+/// The proof calls its variables X0, V1 and so on.
+fn is_like_variable(name: &str) -> bool {
+    name.starts_with(['X', 'V']) && name[1..].starts_with(|next: char| next.is_ascii_digit())
+}
+
+pub struct Printer<'a> {
+    pub store: &'a Store,
+    meter: Meter,
+    names: Names,
+    /// None for an application operator, which is written as nothing.
+    symbols: Vec<Option<String>>,
+    pub types: Vec<String>,
+    /// The variables of the statement, which must not be read as constants.
+    pub bound: std::cell::RefCell<std::collections::BTreeSet<String>>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(store: &'a Store, has_applications: bool, goal: Option<&HolGoal>) -> Printer<'a> {
+        let mut names = Names::default();
+        let keeps = |symbol: &Symbol| {
+            symbol.kind == SymbolKind::Plain
+                && is_plain(&symbol.name)
+                && !is_like_variable(&symbol.name)
+        };
+        let is_kept: Vec<bool> = store
+            .signature
+            .symbols
+            .iter()
+            .map(|symbol| keeps(symbol) && names.reserve(&symbol.name))
+            .collect();
+        RESERVED.iter().for_each(|word| _ = names.reserve(word));
+        let symbols =
+            store.signature.symbols.iter().zip(is_kept).map(|(symbol, is_kept)| match is_kept {
+                true if has_applications && symbol.name.starts_with(APPLICATION) => None,
+                true => Some(symbol.name.clone()),
+                false => Some(names.fresh(&identifier(&symbol.name, "c"))),
+            });
+        let symbols = symbols.collect();
+        let mut type_names = Names::default();
+        let types = store.signature.sorts.iter().map(|sort| {
+            match (sort.as_str(), goal.and_then(|goal| goal.types.get(sort))) {
+                (_, Some(given)) => given.clone(),
+                ("$o", _) => "bool".into(),
+                ("$i", _) => "A".into(),
+                // No library defines a type whose name starts with a prime.
+                _ => format!("'{}", type_names.fresh(&identifier(sort, "s"))),
+            }
+        });
+        Printer {
+            store,
+            meter: Meter::new(store),
+            names,
+            symbols,
+            types: types.collect(),
+            bound: Default::default(),
+        }
+    }
+
+    pub fn symbol(&self, symbol: SymbolId) -> Option<&str> {
+        self.symbols[symbol.0 as usize].as_deref()
+    }
+
+    pub fn type_of(&self, symbol: &Symbol) -> String {
+        let sorts = symbol.arguments.iter().chain([&symbol.result]);
+        sorts.map(|sort| self.types[sort.0 as usize].as_str()).collect::<Vec<_>>().join("->")
+    }
+
+    /// A part of the statement, for HOL Light's parser.
+    pub fn statement<'d>(&self, arena: &'d Arena<'d>, id: Id) -> Result<Doc<'d>, ExportError> {
+        self.meter.charge(id)?;
+        Ok(self.bracketed(arena, id, &mut Scope::default(), 0))
+    }
+
+    fn bracketed<'d>(
+        &self,
+        arena: &'d Arena<'d>,
+        id: Id,
+        scope: &mut Scope,
+        level: usize,
+    ) -> Doc<'d> {
+        let parts = self.store.parts(id);
+        let doc = match (self.store.head(id), connective(self.store, id)) {
+            (Head::Not, _) => {
+                let operand = self.bracketed(arena, parts[0], scope, level + 1);
+                let is_open = matches!(self.store.head(parts[0]), Head::Not | Head::Equal);
+                return arena.text("~").append(if is_open { operand.parens() } else { operand });
+            }
+            (_, Some(operator)) => infix(
+                arena,
+                operator,
+                parts.iter().map(|&part| self.bracketed(arena, part, scope, level + 1)).collect(),
+            ),
+            (Head::Forall(_) | Head::Exists(_), _) => self.quantified(arena, id, scope, level),
+            _ => {
+                let mut text = String::new();
+                self.write(id, false, &mut Binders::Named(scope), &mut text);
+                return arena.text(text);
+            }
+        };
+        indent(doc, 1, level).parens()
+    }
+
+    fn quantified<'d>(
+        &self,
+        arena: &'d Arena<'d>,
+        mut id: Id,
+        scope: &mut Scope,
+        level: usize,
+    ) -> Doc<'d> {
+        let is_universal = |id| matches!(self.store.head(id), Head::Forall(_));
+        let (kind, depth, mut variables) = (is_universal(id), scope.depth(), Vec::new());
+        while let Some(sort) = self.store.head(id).bound_sort().filter(|_| is_universal(id) == kind)
+        {
+            let preferred = self.store.binder_names.get(&id).map_or("X", String::as_str);
+            let name = scope.enter(preferred, |name| is_plain(name) && !self.names.contains(name));
+            self.bound.borrow_mut().insert(name.clone());
+            id = self.store.parts(id)[0];
+            let is_inferred = self.is_argument(id, 0, &mut 1000);
+            variables.push(if is_inferred {
+                name
+            } else {
+                format!("({name}:{})", self.types[sort.0 as usize])
+            });
+        }
+        let body = self.bracketed(arena, id, scope, level + 1);
+        scope.leave(depth);
+        let prefix = format!("{}{}.", if kind { "!" } else { "?" }, variables.join(" "));
+        arena.text(prefix).append(indent(arena.line().append(body), 2, level)).group()
+    }
+
+    /// Whether a bound variable is soon found as a symbol's argument, which gives it its type.
+    fn is_argument(&self, id: Id, index: u32, fuel: &mut u32) -> bool {
+        *fuel = fuel.saturating_sub(1);
+        let is_named =
+            matches!(self.store.head(id), Head::Symbol(symbol) if self.symbol(symbol).is_some());
+        let inner = index + u32::from(self.store.head(id).bound_sort().is_some());
+        *fuel > 0
+            && self.store.index_bound(id) > index
+            && self.store.parts(id).iter().any(|&part| {
+                is_named && matches!(self.store.head(part), Head::Bound(found, _) if found == index)
+                    || self.is_argument(part, inner, fuel)
+            })
+    }
+
+    /// A term or formula of the proof, for the script's own reader.
+    pub fn line(&self, id: Id) -> Result<String, ExportError> {
+        self.meter.charge(id)?;
+        let mut text = String::new();
+        self.write(id, false, &mut Binders::Numbered(0), &mut text);
+        Ok(text)
+    }
+
+    /// The same, where it has to be one operand.
+    pub fn operand(&self, id: Id) -> Result<String, ExportError> {
+        let text = self.line(id)?;
+        Ok(if matches!(self.store.head(id), Head::Symbol(_)) { text } else { format!("({text})") })
+    }
+
+    fn write(&self, id: Id, is_enclosed: bool, binders: &mut Binders, text: &mut String) {
+        let (head, parts) = (self.store.head(id), self.store.parts(id));
+        let is_enclosed = is_enclosed && !parts.is_empty();
+        text.push_str(if is_enclosed { "(" } else { "" });
+        let separator = match (head, &mut *binders) {
+            (Head::Bound(index, _), Binders::Named(scope)) => push(text, scope.name(index), ""),
+            (Head::Bound(index, sort), Binders::Numbered(depth)) => {
+                push(text, &variable('X', *depth - 1 - index, sort), "")
+            }
+            (Head::Variable(number, sort), _) => push(text, &variable('V', number, sort), ""),
+            (Head::Symbol(symbol), _) => match self.symbol(symbol) {
+                Some(name) => push(text, name, if parts.is_empty() { "" } else { " " }),
+                None => "",
+            },
+            (Head::And, _) if parts.is_empty() => push(text, "T", ""),
+            (Head::Or, _) if parts.is_empty() => push(text, "F", ""),
+            (Head::Not, _) => push(text, "~", ""),
+            (Head::Forall(sort) | Head::Exists(sort), Binders::Numbered(depth)) => {
+                let quantifier = if matches!(head, Head::Forall(_)) { '!' } else { '?' };
+                text.push_str(&format!("{quantifier}{}. ", variable('X', *depth, sort)));
+                self.write(parts[0], false, &mut Binders::Numbered(*depth + 1), text);
+                return text.push_str(if is_enclosed { ")" } else { "" });
+            }
+            _ => "",
+        };
+        text.push_str(separator);
+        let between = connective(self.store, id).or((head == Head::Equal).then_some("="));
+        for (position, &part) in parts.iter().enumerate() {
+            if position > 0 {
+                text.extend(
+                    [" "]
+                        .into_iter()
+                        .chain(between.into_iter().flat_map(|operator| [operator, " "])),
+                );
+            }
+            let is_tight = matches!(self.store.head(part), Head::Symbol(_))
+                && !matches!(head, Head::Symbol(_))
+                || self.store.head(part) == Head::Not && between.is_some();
+            self.write(part, !is_tight, binders, text);
+        }
+        text.push_str(if is_enclosed { ")" } else { "" });
+    }
+}
+
+enum Binders<'a> {
+    Named(&'a Scope),
+    Numbered(u32),
+}
+
+fn push<'a>(text: &mut String, name: &str, separator: &'a str) -> &'a str {
+    text.push_str(name);
+    separator
+}
+
+/// A variable carries the number of its sort after a prime, unless that is the first.
+fn variable(letter: char, number: u32, sort: Sort) -> String {
+    if sort == Sort::INDIVIDUAL {
+        format!("{letter}{number}")
+    } else {
+        format!("{letter}{number}'{}", sort.0)
+    }
+}
+
+fn connective(store: &Store, id: Id) -> Option<&'static str> {
+    match store.head(id) {
+        _ if store.parts(id).is_empty() => None,
+        Head::And => Some("/\\"),
+        Head::Or => Some("\\/"),
+        Head::Implies => Some("==>"),
+        Head::Iff => Some("<=>"),
+        _ => None,
+    }
+}

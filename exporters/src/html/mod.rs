@@ -1,0 +1,68 @@
+//! One page that shows a proof. The proof is JSON inside it, and only what is unfolded is drawn.
+
+use copcert_checker::Problem;
+use copcert_checker::internal::{Checked, Input, Step};
+use pretty::Arena;
+use serde_json::{Value, json};
+
+use crate::illustration::Illustration;
+use crate::layout::render;
+use crate::tptp::Printer;
+use crate::{ExportError, lk, tree};
+
+const TURNSTILE: &str = "⊢";
+
+pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<String, ExportError> {
+    let (printer, arena) = (Printer::new(&checked.store), Arena::new());
+    let named = |name: &str, formula| Ok(json!([name, render(printer.formula(&arena, formula)?)]));
+    let inputs = |inputs: &[Input]| {
+        inputs
+            .iter()
+            .map(|input| named(&input.name, input.formula))
+            .collect::<Result<Vec<Value>, _>>()
+    };
+    let extensions = checked
+        .extensions
+        .iter()
+        .enumerate()
+        .map(|(index, (_, axiom))| named(&format!("extension {index}"), *axiom));
+    let mut lemmas = Vec::new();
+    for lemma in &checked.lemmas {
+        let mut steps = Vec::new();
+        for (position, (step, inference)) in tree::positions(lemma).iter().zip(&lemma.steps) {
+            let (rule, principal) = lk::describe(&printer, step, inference, TURNSTILE)?;
+            let added =
+                position.parent.map(|_| printer.sequent(position.added, TURNSTILE)).transpose()?;
+            let cited = if let Step::Lemma(index, _) = step { Some(index) } else { None };
+            steps.push(json!([position.parent, added, rule, principal, cited]));
+        }
+        lemmas
+            .push(json!({"sequent": printer.sequent(&lemma.sequent, TURNSTILE)?, "steps": steps}));
+    }
+    let picture = illustration.map(|illustration| {
+        let rows = illustration.rows.iter().map(|row| {
+            json!([
+                row.depth,
+                row.text,
+                row.closure.map(|(closure, other)| (closure.name(), other))
+            ])
+        });
+        json!({"title": illustration.title, "rows": rows.collect::<Vec<Value>>()})
+    });
+    let proof = json!({
+        "name": Problem::name_of(&checked.path),
+        "axioms": inputs(&checked.axioms)?,
+        "conjectures": inputs(&checked.conjectures)?,
+        "extensions": extensions.collect::<Result<Vec<Value>, ExportError>>()?,
+        "lemmas": lemmas,
+        "picture": picture,
+    });
+    // With no `<` in it, the data cannot end its element.
+    let proof = proof.to_string().replace('<', "\\u003c");
+    let (page, style, viewer) =
+        (include_str!("page.html"), include_str!("viewer.css"), include_str!("viewer.js"));
+    Ok(page
+        .replace("/* style */", style)
+        .replace("/* viewer */", viewer)
+        .replace("\"proof data\"", &proof))
+}

@@ -1,0 +1,128 @@
+//! What the exporters share in laying out text: a size limit, bracketing and line breaks.
+
+use std::cell::Cell;
+
+use copcert_checker::internal::{Id, Store};
+use pretty::{Arena, DocAllocator, DocBuilder};
+use rustc_hash::FxHashSet;
+
+use crate::{ExportError, MAX_SYMBOLS};
+
+pub const WIDTH: usize = 100;
+/// Deeper levels are not indented further, or text would grow with the square of the depth.
+pub const MAX_INDENTED: usize = 24;
+
+pub type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+
+pub fn render(doc: Doc) -> String {
+    let mut text = String::new();
+    doc.render_fmt(WIDTH, &mut text).expect("writing to a string cannot fail");
+    text
+}
+
+/// The parts on one line, or else one to a line with the operator leading.
+pub fn infix<'a>(arena: &'a Arena<'a>, operator: &'static str, parts: Vec<Doc<'a>>) -> Doc<'a> {
+    arena.intersperse(parts, arena.line().append(operator).append(" ")).group()
+}
+
+pub fn indent(doc: Doc<'_>, by: isize, level: usize) -> Doc<'_> {
+    if level < MAX_INDENTED { doc.nest(by) } else { doc }
+}
+
+/// Counts what is about to be written, since a shared term can unfold exponentially.
+pub struct Meter {
+    sizes: Vec<u64>,
+    written: Cell<u64>,
+}
+
+impl Meter {
+    pub fn new(store: &Store) -> Meter {
+        let mut sizes: Vec<u64> = Vec::with_capacity(store.node_count());
+        for id in (0..store.node_count() as u32).map(Id) {
+            let parts = store.parts(id).iter().map(|part| sizes[part.0 as usize]);
+            sizes.push(parts.fold(1, u64::saturating_add));
+        }
+        Meter { sizes, written: Cell::new(0) }
+    }
+
+    pub fn size(&self, id: Id) -> u64 {
+        self.sizes[id.0 as usize]
+    }
+
+    pub fn charge(&self, id: Id) -> Result<(), ExportError> {
+        self.written.set(self.written.get().saturating_add(self.size(id)));
+        if self.written.get() > MAX_SYMBOLS { Err(ExportError::TooLarge) } else { Ok(()) }
+    }
+}
+
+/// Hands out each name once.
+#[derive(Default)]
+pub struct Names {
+    taken: FxHashSet<String>,
+    suffix: usize,
+}
+
+impl Names {
+    pub fn reserve(&mut self, name: &str) -> bool {
+        self.taken.insert(name.into())
+    }
+
+    pub fn contains(&self, name: &str) -> bool {
+        self.taken.contains(name)
+    }
+
+    pub fn fresh(&mut self, stem: &str) -> String {
+        let mut name = stem.to_string();
+        while !self.reserve(&name) {
+            self.suffix += 1;
+            name = format!("{stem}_{}", self.suffix);
+        }
+        name
+    }
+}
+
+/// The letters and digits of a name, with underscores between them, starting with a letter.
+pub fn identifier(name: &str, prefix: &str) -> String {
+    let words =
+        name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    match words.collect::<Vec<_>>().join("_") {
+        word if word.starts_with(|first: char| first.is_ascii_lowercase()) => word,
+        word if word.is_empty() => prefix.into(),
+        word => format!("{prefix}_{word}"),
+    }
+}
+
+/// The names of the bound variables in scope, innermost last. None hides another.
+#[derive(Default)]
+pub struct Scope {
+    names: Vec<String>,
+    visible: FxHashSet<String>,
+}
+
+impl Scope {
+    pub fn depth(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Enters a binder, under the first of `preferred` and its numbered forms that is free.
+    pub fn enter(&mut self, preferred: &str, is_usable: impl Fn(&str) -> bool) -> String {
+        let numbered = (self.names.len()..).map(|number| format!("X{number}"));
+        let mut candidates = [preferred.to_string()].into_iter().chain(numbered);
+        let name = candidates
+            .find(|name| is_usable(name) && !self.visible.contains(name))
+            .unwrap_or_default();
+        self.visible.insert(name.clone());
+        self.names.push(name.clone());
+        name
+    }
+
+    pub fn leave(&mut self, depth: usize) {
+        for name in self.names.drain(depth..) {
+            self.visible.remove(&name);
+        }
+    }
+
+    pub fn name(&self, index: u32) -> &str {
+        &self.names[self.names.len() - 1 - index as usize]
+    }
+}

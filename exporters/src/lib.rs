@@ -1,0 +1,79 @@
+//! Prints a [`Theorem`] for people and for other checkers.
+//!
+//! Each exporter takes only what the kernel of `copcert-checker` has accepted, so it serves
+//! every source of certificates.
+
+#![forbid(unsafe_code)]
+
+mod hol_light;
+mod html;
+mod illustration;
+mod layout;
+mod lk;
+mod tptp;
+mod tree;
+mod tstp;
+
+use std::fmt;
+
+use copcert_checker::Theorem;
+use copcert_checker::internal::with_large_stack;
+
+/// Symbols, variables and connectives in one document, once shared terms are written out.
+const MAX_SYMBOLS: u64 = 20_000_000;
+
+/// Why a theorem was not exported.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExportError {
+    /// Written out, the formulas would pass the size limit.
+    TooLarge,
+    /// HOL Light would not take this as the name of a value.
+    InvalidName(String),
+}
+
+impl fmt::Display for ExportError {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            ExportError::TooLarge => {
+                write!(formatter, "the export would pass the limit of {MAX_SYMBOLS} symbols")
+            }
+            ExportError::InvalidName(name) => write!(
+                formatter,
+                "{name:?} cannot name a theorem in HOL Light: use letters, digits and underscores, as in MY_THEOREM"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for ExportError {}
+
+/// A script for stock HOL Light that binds the theorem to `name`, or to a name made from the
+/// problem's file name.
+pub fn hol_light(theorem: &Theorem, name: Option<&str>) -> Result<String, ExportError> {
+    with_large_stack(|| hol_light::script(theorem.checked(), name, None))
+}
+
+/// A TSTP refutation of the problem's own formulas.
+pub fn tstp(theorem: &Theorem) -> Result<String, ExportError> {
+    with_large_stack(|| tstp::derivation(theorem.checked()))
+}
+
+/// The LK proof as indented text.
+pub fn lk(theorem: &Theorem) -> Result<String, ExportError> {
+    with_large_stack(|| lk::text(theorem.checked()))
+}
+
+/// One self-contained page with the statement and the LK proof as a tree that folds.
+pub fn html(theorem: &Theorem) -> Result<String, ExportError> {
+    with_large_stack(|| html::page(theorem.checked(), None))
+}
+
+/// Shared with the `copcert` crate, which pins this crate's exact version. It is no part of the
+/// public interface, and needs a large stack.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::hol_light::{APPLICATION, HolGoal, READER, RULES, data, script};
+    pub use crate::html::page;
+    pub use crate::illustration::{Closure, Illustration, Row};
+}

@@ -1,0 +1,216 @@
+//! Formulas in TPTP syntax.
+
+use copcert_checker::internal::{Head, Id, Side, Signed, Sort, Store, SymbolId, SymbolKind, spell};
+use pretty::{Arena, DocAllocator};
+
+use crate::ExportError;
+use crate::layout::{Doc, Meter, Names, Scope, identifier, indent, infix};
+
+pub struct Printer<'a> {
+    pub store: &'a Store,
+    pub meter: Meter,
+    symbols: Vec<String>,
+}
+
+const WITNESS: &str = "Witness";
+
+/// Free variables are called V0, V1 and so on.
+fn is_bindable(name: &str) -> bool {
+    name != WITNESS
+        && !(name.starts_with('V') && name[1..].starts_with(|next: char| next.is_ascii_digit()))
+}
+
+impl<'a> Printer<'a> {
+    /// An extension symbol gets a plain name that no other symbol has.
+    pub fn new(store: &'a Store) -> Printer<'a> {
+        let mut names = Names::default();
+        let symbols = store.signature.symbols.iter();
+        for symbol in symbols.clone().filter(|symbol| symbol.kind != SymbolKind::Extension) {
+            names.reserve(&symbol.name);
+        }
+        store.signature.sorts.iter().for_each(|sort| _ = names.reserve(sort));
+        let symbols = symbols.map(|symbol| match symbol.kind {
+            SymbolKind::Extension => names.fresh(&identifier(&symbol.name, "new")),
+            _ => spell(symbol),
+        });
+        Printer { store, meter: Meter::new(store), symbols: symbols.collect() }
+    }
+
+    pub fn symbol(&self, symbol: SymbolId) -> &str {
+        &self.symbols[symbol.0 as usize]
+    }
+
+    /// A variable as it stands in a quantifier's list.
+    pub fn declaration(&self, name: &str, sort: Sort) -> String {
+        match self.store.signature.is_many_sorted() {
+            true => format!("{name}: {}", self.store.signature.sort_name(sort)),
+            false => name.into(),
+        }
+    }
+
+    /// A term or formula on one line.
+    pub fn line(&self, id: Id) -> Result<String, ExportError> {
+        let (arena, mut text) = (Arena::new(), String::new());
+        self.formula(&arena, id)?
+            .render_fmt(usize::MAX / 2, &mut text)
+            .expect("writing to a string cannot fail");
+        Ok(text)
+    }
+
+    pub fn lines(&self, ids: impl IntoIterator<Item = Id>) -> Result<Vec<String>, ExportError> {
+        ids.into_iter().map(|id| self.line(id)).collect()
+    }
+
+    /// `A, B |- C`.
+    pub fn sequent(&self, formulas: &[Signed], turnstile: &str) -> Result<String, ExportError> {
+        let on = |wanted| {
+            self.lines(formulas.iter().filter(|(side, _)| *side == wanted).map(|&(_, id)| id))
+        };
+        Ok(format!("{} {turnstile} {}", on(Side::Left)?.join(", "), on(Side::Right)?.join(", "))
+            .trim()
+            .into())
+    }
+
+    pub fn formula<'d>(&self, arena: &'d Arena<'d>, id: Id) -> Result<Doc<'d>, ExportError> {
+        self.meter.charge(id)?;
+        Ok(self.doc(arena, id, &mut Scope::default(), 0))
+    }
+
+    /// A formula that can stand under a connective.
+    pub fn unit<'d>(&self, arena: &'d Arena<'d>, id: Id) -> Result<Doc<'d>, ExportError> {
+        self.meter.charge(id)?;
+        Ok(self.bracketed(arena, id, &mut Scope::default(), 0))
+    }
+
+    /// A name for the variable of a quantified formula, and its body with that name.
+    pub fn opened<'d>(
+        &self,
+        arena: &'d Arena<'d>,
+        id: Id,
+    ) -> Result<(String, Doc<'d>), ExportError> {
+        self.meter.charge(id)?;
+        let mut scope = Scope::default();
+        // No binder can have this name, so it stands for one variable in the whole step.
+        let name = scope.enter(WITNESS, |_| true);
+        Ok((name, self.bracketed(arena, self.store.parts(id)[0], &mut scope, 0)))
+    }
+
+    /// The formula that says that a signed formula fails.
+    pub fn denial<'d>(
+        &self,
+        arena: &'d Arena<'d>,
+        (side, id): Signed,
+    ) -> Result<Doc<'d>, ExportError> {
+        self.meter.charge(id)?;
+        Ok(match side {
+            Side::Left => self.negation(arena, id, &mut Scope::default(), 0),
+            Side::Right => self.bracketed(arena, id, &mut Scope::default(), 0),
+        })
+    }
+
+    fn bracketed<'d>(
+        &self,
+        arena: &'d Arena<'d>,
+        id: Id,
+        scope: &mut Scope,
+        level: usize,
+    ) -> Doc<'d> {
+        let doc = self.doc(arena, id, scope, level + 1);
+        match self.store.head(id) {
+            Head::And | Head::Or if self.store.parts(id).is_empty() => doc,
+            Head::And
+            | Head::Or
+            | Head::Implies
+            | Head::Iff
+            | Head::Forall(_)
+            | Head::Exists(_) => indent(doc, 2, level).parens(),
+            _ => doc,
+        }
+    }
+
+    fn negation<'d>(
+        &self,
+        arena: &'d Arena<'d>,
+        id: Id,
+        scope: &mut Scope,
+        level: usize,
+    ) -> Doc<'d> {
+        match (self.store.head(id), self.store.parts(id)) {
+            (Head::Equal, &[left, right]) => arena.text(self.equation(left, "!=", right, scope)),
+            (Head::Not, _) => arena.text("~ ").append(self.doc(arena, id, scope, level).parens()),
+            _ => arena.text("~ ").append(self.bracketed(arena, id, scope, level)),
+        }
+    }
+
+    fn doc<'d>(&self, arena: &'d Arena<'d>, id: Id, scope: &mut Scope, level: usize) -> Doc<'d> {
+        let parts = self.store.parts(id);
+        let operator = match self.store.head(id) {
+            Head::And if parts.is_empty() => return arena.text("$true"),
+            Head::Or if parts.is_empty() => return arena.text("$false"),
+            Head::Equal => return arena.text(self.equation(parts[0], "=", parts[1], scope)),
+            Head::Not => return self.negation(arena, parts[0], scope, level),
+            Head::Forall(_) | Head::Exists(_) => return self.quantified(arena, id, scope, level),
+            Head::And => "&",
+            Head::Or => "|",
+            Head::Implies => "=>",
+            Head::Iff => "<=>",
+            _ => {
+                let mut text = String::new();
+                self.term(id, scope, &mut text);
+                return arena.text(text);
+            }
+        };
+        infix(
+            arena,
+            operator,
+            parts.iter().map(|&part| self.bracketed(arena, part, scope, level)).collect(),
+        )
+    }
+
+    fn quantified<'d>(
+        &self,
+        arena: &'d Arena<'d>,
+        mut id: Id,
+        scope: &mut Scope,
+        level: usize,
+    ) -> Doc<'d> {
+        let is_universal = |id| matches!(self.store.head(id), Head::Forall(_));
+        let (kind, depth, mut variables) = (is_universal(id), scope.depth(), Vec::new());
+        while let Some(sort) = self.store.head(id).bound_sort().filter(|_| is_universal(id) == kind)
+        {
+            let name = scope
+                .enter(self.store.binder_names.get(&id).map_or("X", String::as_str), is_bindable);
+            variables.push(self.declaration(&name, sort));
+            id = self.store.parts(id)[0];
+        }
+        let body = self.bracketed(arena, id, scope, level);
+        scope.leave(depth);
+        let prefix = format!("{}[{}]:", if kind { "!" } else { "?" }, variables.join(","));
+        arena.text(prefix).append(indent(arena.line().append(body), 2, level)).group()
+    }
+
+    fn equation(&self, left: Id, operator: &str, right: Id, scope: &Scope) -> String {
+        let mut text = String::new();
+        self.term(left, scope, &mut text);
+        text.extend([" ", operator, " "]);
+        self.term(right, scope, &mut text);
+        text
+    }
+
+    fn term(&self, id: Id, scope: &Scope, text: &mut String) {
+        match self.store.head(id) {
+            Head::Bound(index, _) => text.push_str(scope.name(index)),
+            // Variables of two sorts may have one number.
+            Head::Variable(number, Sort::INDIVIDUAL) => text.push_str(&format!("V{number}")),
+            Head::Variable(number, sort) => text.push_str(&format!("V{number}_{}", sort.0)),
+            Head::Symbol(symbol) => text.push_str(self.symbol(symbol)),
+            _ => {}
+        }
+        let parts = self.store.parts(id);
+        for (position, &part) in parts.iter().enumerate() {
+            text.push(if position == 0 { '(' } else { ',' });
+            self.term(part, scope, text);
+        }
+        text.push_str(if parts.is_empty() { "" } else { ")" });
+    }
+}
