@@ -1,0 +1,49 @@
+(* Runs the copcert binary through pipes, so that no file is ever made. *)
+
+let read_all channel =
+  let buffer = Buffer.create 4096 in
+  let rec more () =
+    match try Some (input_line channel) with End_of_file -> None with
+      Some line -> Buffer.add_string buffer line; Buffer.add_char buffer '\n'; more ()
+    | None -> Buffer.contents buffer in
+  more ()
+
+(* What the program prints, or None if it cannot be started. Any exception, such as the one for
+   Ctrl-C, ends the program before it is passed on. *)
+let run program arguments input =
+  let from_us, to_child = Unix.pipe () and from_child, to_us = Unix.pipe () in
+  do_list Unix.set_close_on_exec [from_us; to_child; from_child; to_us];
+  let child =
+    try Some (Unix.create_process program (Array.of_list (program :: arguments)) from_us to_us to_us)
+    with e when e <> Sys.Break -> None in
+  do_list Unix.close [from_us; to_us];
+  let writer = Unix.out_channel_of_descr to_child and reader = Unix.in_channel_of_descr from_child in
+  let on_closed_pipe = Sys.signal Sys.sigpipe Sys.Signal_ignore in
+  let finish () =
+    do_list (fun pid -> Unix.kill pid Sys.sigterm; ignore (Unix.waitpid [] pid)) (Option.to_list child);
+    close_out_noerr writer; close_in_noerr reader;
+    Sys.set_signal Sys.sigpipe on_closed_pipe in
+  let converse _ =
+    (try output_string writer input; close_out writer with Sys_error _ -> ());
+    read_all reader in
+  let output = try Option.map converse child with e -> finish (); raise e in
+  finish (); output
+
+(* The proof that the binary finds, as data for the replay rules. *)
+let search program arguments problem =
+  let fail message = failwith ("COPCERT: " ^ message) in
+  let arguments = ["prove"; "-"; "--format"; "tactic-data"] @ arguments in
+  let output = match run program arguments problem with Some output -> output | None -> "" in
+  match String.split_on_char '\n' output with
+    [""] -> fail ("cannot run " ^ program ^ ": install copcert, or set copcert_binary")
+  | first :: rest ->
+      let lines = filter (fun line -> line <> "" && line.[0] <> '%') rest in
+      let details = String.concat "" (map (fun line -> "\n" ^ line) lines) in
+      (match String.split_on_char ' ' first with
+         _ :: "SZS" :: _ :: "Theorem" :: _ -> String.concat "\n" lines
+       | _ :: "SZS" :: _ :: "Timeout" :: _ -> fail "no proof in time; see copcert_time_limit"
+       | _ :: "SZS" :: _ :: "CounterSatisfiable" :: _ ->
+           fail "not provable from these facts in first-order logic"
+       | _ :: "SZS" :: _ :: status :: _ -> fail ("no proof (" ^ status ^ ")" ^ details)
+       | _ -> fail (first ^ details))
+  | [] -> fail "no answer"

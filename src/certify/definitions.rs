@@ -1,0 +1,96 @@
+//! Finds the meaning of a new symbol in a formula that a prover introduces without parents.
+
+use crate::lk::view::{self, View};
+use crate::lk::{Builder, Head, Id, Side, Signed, SymbolId, opposite};
+
+pub enum Introduction {
+    /// The predicate, its variables, and the formula that it names.
+    Predicate(SymbolId, Vec<Id>, Id),
+    /// The formula is the Skolemisation of this tautology.
+    Witnesses(Id),
+}
+
+fn without_negations(builder: &Builder, mut signed: Signed) -> Signed {
+    while let View::Negation(part) = view::view(&builder.store, signed) {
+        signed = part;
+    }
+    signed
+}
+
+pub fn analyse(
+    builder: &mut Builder,
+    formula: Id,
+    is_new: impl Fn(SymbolId) -> bool,
+) -> Option<Introduction> {
+    let (variables, (_, body)) = match builder.store.head(formula) {
+        Head::Forall(_) => builder.open_block((Side::Left, formula)),
+        _ => (Vec::new(), (Side::Left, formula)),
+    };
+    let new_head = |builder: &Builder, id: Id| match builder.store.head(id) {
+        Head::Symbol(symbol) => Some(symbol).filter(|&symbol| is_new(symbol)),
+        _ => None,
+    };
+    let (head, parts) = (builder.store.head(body), builder.store.parts(body).to_vec());
+    let (mut members, mut pending) = (Vec::new(), vec![(Side::Left, body)]);
+    while let Some(signed) = pending.pop().map(|signed| without_negations(builder, signed)) {
+        match view::view(&builder.store, signed) {
+            View::Disjunction(parts) => pending.extend(parts.into_iter().rev()),
+            _ => members.push(signed),
+        }
+    }
+    if head == Head::Iff {
+        members =
+            parts.iter().map(|&part| without_negations(builder, (Side::Left, part))).collect();
+    }
+
+    let tautology = match members.iter().position(|&(_, atom)| new_head(builder, atom).is_some()) {
+        Some(position) => {
+            let (side, atom) = members.remove(position);
+            let (symbol, arguments) =
+                (new_head(builder, atom)?, builder.store.parts(atom).to_vec());
+            // The literal on this side is equivalent to `meaning`.
+            let meaning = if head == Head::Iff {
+                members[0]
+            } else {
+                let others: Vec<Id> =
+                    members.into_iter().map(|member| builder.unsigned(member)).collect();
+                let others = builder.store.intern(Head::Or, &others);
+                let inner: Vec<Id> = variables
+                    .iter()
+                    .copied()
+                    .filter(|variable| !arguments.contains(variable))
+                    .collect();
+                (Side::Right, builder.store.quantify(Head::Forall, &inner, others))
+            };
+            let meaning =
+                builder.unsigned(if side == Side::Left { meaning } else { opposite(meaning) });
+            let free = builder.store.free_variables(&[meaning]);
+            // An argument that is no variable of its own gets no say in the meaning.
+            let mut parameters = Vec::new();
+            for argument in arguments {
+                let is_parameter = variables.contains(&argument) && !parameters.contains(&argument);
+                parameters.push(if is_parameter {
+                    argument
+                } else {
+                    builder.fresh_variable(builder.store.sort(argument))
+                });
+            }
+            return free
+                .iter()
+                .all(|variable| parameters.contains(variable))
+                .then_some(Introduction::Predicate(symbol, parameters, meaning));
+        }
+        None if head == Head::Implies => builder.store.intern(Head::Implies, &[parts[0], parts[0]]),
+        None if head == Head::Equal => {
+            let defined = *parts.iter().find(|&&side| new_head(builder, side).is_some())?;
+            let sort = builder.store.sort(defined);
+            let hole = builder.store.intern(Head::Bound(0, sort), &[]);
+            let sides: Vec<Id> =
+                parts.iter().map(|&side| if side == defined { hole } else { side }).collect();
+            let equation = builder.store.intern(Head::Equal, &sides);
+            builder.store.intern(Head::Exists(sort), &[equation])
+        }
+        None => return None,
+    };
+    Some(Introduction::Witnesses(builder.store.quantify(Head::Forall, &variables, tautology)))
+}

@@ -1,0 +1,158 @@
+//! A prover's output as it comes: the statements are picked out from banners and comments.
+
+use std::path::{Path, PathBuf};
+
+use copcert_checker::internal::{
+    Input, Lexer, Parser, Source, Statement, Store, Token, with_large_stack,
+};
+
+use super::annotation::{self, Origin};
+use crate::ReadError;
+
+/// Another prover's output, with a TSTP refutation somewhere in it.
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    /// With blanks for all that is no statement, so that positions stay true.
+    source: Source,
+    header: Option<String>,
+}
+
+pub struct Step {
+    pub input: Input,
+    pub origin: Origin,
+}
+
+impl Derivation {
+    /// Reads a file; `-` is standard input.
+    pub fn read(path: impl AsRef<Path>) -> Result<Derivation, ReadError> {
+        Source::read(path.as_ref()).map(Derivation::new)
+    }
+
+    /// Reads `bytes` as if they were the file at `path`, which need not exist.
+    pub fn parse(path: impl AsRef<Path>, bytes: &[u8]) -> Result<Derivation, ReadError> {
+        Source::new(path.as_ref(), bytes).map(Derivation::new)
+    }
+
+    fn new(source: Source) -> Derivation {
+        let header = source.text.lines().find_map(|line| {
+            line.strip_prefix('%')?.trim().strip_prefix("Proof")?.trim().strip_prefix(':')
+        });
+        Derivation {
+            header: header.map(|path| path.trim().into()),
+            source: Source { text: statements(&source.text), path: source.path },
+        }
+    }
+
+    /// The problem that the `% Proof :` header names, or else the one that the leaves name.
+    /// A relative path is tried beside the proof, in the current folder and under `$TPTP`.
+    pub fn problem_path(&self) -> Result<PathBuf, ReadError> {
+        let folders = [
+            Some(Path::new(".").join(&self.source.path).with_file_name("")),
+            Some(PathBuf::new()),
+            std::env::var_os("TPTP").map(PathBuf::from),
+        ];
+        // A proof's own leaves are never the problem.
+        let itself = self.source.path.canonicalize().ok();
+        let find = |name: &String| {
+            folders
+                .iter()
+                .flatten()
+                .map(|folder| folder.join(name))
+                .find(|path| path.is_file() && path.canonicalize().ok() != itself)
+        };
+        let mut names: Vec<String> = self.header.iter().cloned().collect();
+        if !names.iter().any(|name| find(name).is_some()) {
+            let (_, mut steps) = with_large_stack(|| self.steps(Store::default()))?;
+            // An axiom may name an included file, but the conjecture is in the problem itself.
+            steps.sort_by_key(|step| !step.input.role.ends_with("conjecture"));
+            names.extend(
+                steps
+                    .into_iter()
+                    .filter_map(|step| step.origin.file)
+                    .filter(|name| !name.ends_with(".ax"))
+                    .take(1),
+            );
+        }
+        names.iter().find_map(find).ok_or_else(|| {
+            let message = match names.is_empty() {
+                true => "it names no problem file".into(),
+                false => format!("cannot find its problem, {}", names.join(" or ")),
+            };
+            ReadError::about(&self.source.path, message)
+        })
+    }
+
+    /// The steps, with their formulas added to the problem's store.
+    pub(super) fn steps(&self, store: Store) -> Result<(Store, Vec<Step>), ReadError> {
+        let (mut parser, mut lexer, mut steps) =
+            (Parser::for_proof(store), Lexer::new(&self.source, 0)?, Vec::new());
+        while lexer.token != Token::End {
+            if let Statement::Formula(annotated) = parser.statement(&mut lexer, |_| true)? {
+                let origin = annotated
+                    .annotations
+                    .map(|start| annotation::parse(&self.source, start))
+                    .transpose()?;
+                steps.push(Step { input: annotated.input, origin: origin.unwrap_or_default() });
+            }
+        }
+        match steps.is_empty() {
+            true => Err(ReadError::about(&self.source.path, "it holds no TSTP formula")),
+            false => Ok((parser.store, steps)),
+        }
+    }
+}
+
+/// Keeps the statements between the SZS markers, or all statements if there are none there.
+fn statements(text: &str) -> String {
+    let start = text.find("SZS output start").map_or(0, |at| text[..at].rfind('\n').unwrap_or(0));
+    let end = text.rfind("SZS output end").filter(|&end| end > start).unwrap_or(text.len());
+    let marked = statements_between(text, start, end);
+    if marked.trim().is_empty() { statements_between(text, 0, text.len()) } else { marked }
+}
+
+fn statements_between(text: &str, start: usize, end: usize) -> String {
+    let blank = |text: &str| {
+        text.chars().map(|letter| if letter == '\n' { '\n' } else { ' ' }).collect::<String>()
+    };
+    let (mut kept, mut rest) = (blank(&text[..start]), &text[start..end]);
+    while !rest.is_empty() {
+        let trimmed = rest.trim_start();
+        let is_statement = ["fof", "cnf", "tff", "tcf", "thf"].iter().any(|word| {
+            trimmed.strip_prefix(word).is_some_and(|after| after.trim_start().starts_with('('))
+        });
+        let length = match trimmed {
+            _ if is_statement => statement_length(trimmed),
+            _ if trimmed.starts_with("/*") => trimmed.find("*/").map_or(trimmed.len(), |at| at + 2),
+            _ => trimmed.find('\n').unwrap_or(trimmed.len()),
+        };
+        let (piece, after) = rest.split_at(rest.len() - trimmed.len() + length);
+        kept += &if is_statement { piece.into() } else { blank(piece) };
+        rest = after;
+    }
+    kept
+}
+
+/// Up to the first full stop after a closing bracket, outside quotes and comments.
+fn statement_length(text: &str) -> usize {
+    let (mut at, mut previous, bytes) = (0, b' ', text.as_bytes());
+    let skip_to = |from: usize, end: &str| {
+        text[from..].find(end).map_or(text.len(), |found| from + found + end.len())
+    };
+    while let Some(&byte) = bytes.get(at) {
+        at += 1;
+        match byte {
+            b'.' if previous == b')' => return at,
+            b'%' => at = skip_to(at, "\n"),
+            b'/' if bytes.get(at) == Some(&b'*') => at = skip_to(at + 1, "*/"),
+            b'\'' | b'"' => {
+                while bytes.get(at).is_some_and(|&next| next != byte && next != b'\n') {
+                    at += if bytes[at] == b'\\' { 2 } else { 1 };
+                }
+                (at, previous) = (at + 1, byte);
+            }
+            _ if byte.is_ascii_whitespace() => {}
+            _ => previous = byte,
+        }
+    }
+    text.len()
+}

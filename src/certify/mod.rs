@@ -1,0 +1,111 @@
+//! Turns another prover's TSTP refutation into one certificate of the original problem.
+//!
+//! Each step becomes a lemma, proved from the lemmas of its parents alone.
+
+mod annotation;
+mod countermodel;
+mod definitions;
+mod derivation;
+mod entailment;
+mod graph;
+mod leaves;
+mod rebuild;
+mod strict;
+mod witnesses;
+
+use std::time::Duration;
+
+use copcert_checker::Problem;
+use copcert_checker::internal::{quote, with_large_stack};
+
+use crate::budget::Deadline;
+use crate::lk::Builder;
+use crate::outcome::{Error, Outcome, Proof, Status};
+pub use derivation::Derivation;
+use derivation::Step;
+use entailment::Prover;
+use graph::Graph;
+use rebuild::Rebuilder;
+
+/// How [`certify`] judges.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CertifyOptions {
+    /// Wall-clock time; thirty seconds by default.
+    pub time_limit: Duration,
+    /// Whether the rules of the ProoVer competition apply: every step is checked, used or not,
+    /// and a sound proof with wrong annotations is bad.
+    pub strict: bool,
+}
+
+impl Default for CertifyOptions {
+    fn default() -> CertifyOptions {
+        CertifyOptions { time_limit: Duration::from_secs(30), strict: false }
+    }
+}
+
+/// Evidence that a proof is wrong.
+struct Fault(String);
+
+impl Fault {
+    fn at(step: &Step, reason: impl std::fmt::Display) -> Fault {
+        let rule =
+            step.origin.rules.first().map_or(String::new(), |rule| format!(" ({})", quote(rule)));
+        Fault(format!("step {}{rule}: {reason}", quote(&step.input.name)))
+    }
+}
+
+/// Rebuilds a refutation step by step, and has the kernel check the whole.
+///
+/// The status is `VerifiedGood`, `VerifiedBad`, `Unknown` or `Timeout`.
+pub fn certify(
+    problem: &Problem,
+    derivation: &Derivation,
+    options: &CertifyOptions,
+) -> Result<Outcome, Error> {
+    let deadline = Deadline::after(options.time_limit);
+    with_large_stack(|| {
+        let (store, steps) = derivation.steps(problem.store().clone()).map_err(Error::Read)?;
+        let prover = Prover::new(Builder::new(store), deadline.clone());
+        judge(problem, prover, &steps, options.strict).unwrap_or_else(|Fault(evidence)| {
+            // Past the deadline, a leaf may be unmatched only for want of time.
+            Ok(match deadline.check() {
+                Ok(()) => Outcome::without_proof(Status::VerifiedBad, vec![evidence]),
+                Err(_) => Outcome::without_proof(Status::Timeout, Vec::new()),
+            })
+        })
+    })
+}
+
+fn judge(
+    problem: &Problem,
+    prover: Prover,
+    steps: &[Step],
+    is_strict: bool,
+) -> Result<Result<Outcome, Error>, Fault> {
+    let graph = Graph::new(&prover.builder.store, steps, is_strict)?;
+    for &index in graph.order.iter().filter(|_| is_strict) {
+        let parents: Vec<&Step> =
+            graph.parents[index].iter().map(|&parent| &steps[parent]).collect();
+        strict::check(problem, &prover.builder.store, &steps[index], &parents)
+            .map_err(|reason| Fault::at(&steps[index], reason))?;
+    }
+    let mut rebuilder = Rebuilder::new(prover, problem, steps, &graph, is_strict);
+    for &index in &graph.order {
+        if rebuilder.prover.deadline.check().is_err() {
+            return Ok(Ok(Outcome::without_proof(Status::Timeout, rebuilder.open)));
+        }
+        rebuilder.rebuild(index)?;
+    }
+    let last = if rebuilder.open.is_empty() { rebuilder.conclude()? } else { None };
+    let Rebuilder { prover: Prover { builder, statistics, .. }, open, .. } = rebuilder;
+    let Some(last) = last else {
+        return Ok(Ok(Outcome { statistics, ..Outcome::without_proof(Status::Unknown, open) }));
+    };
+    let proof = Proof::check(problem, builder.finish(problem, last));
+    Ok(proof.map(|proof| Outcome {
+        status: Status::VerifiedGood,
+        statistics,
+        ..Outcome::proved(proof)
+    }))
+}

@@ -1,0 +1,238 @@
+//! Gives meaning to another prover's Skolem symbols, whether or not it says what they stand for.
+//!
+//! The conclusion is matched against the premises with a hole for each existential variable. That
+//! shows which quantifier a symbol replaces, and which universal variable each argument is.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::entailment::Prover;
+use crate::budget::{Budget, Exhausted};
+use crate::lk::structural::{self, Hints, Path, child_path};
+use crate::lk::view::{self, View};
+use crate::lk::{Builder, Fact, Head, Id, Side, Signed, Sort, SymbolId};
+
+/// The extensions that a matching calls for.
+struct Plan<'a> {
+    builder: &'a mut Builder,
+    budget: Budget,
+    terms: FxHashMap<Path, Vec<Id>>,
+    /// The universal variables in scope, with the paths of their quantifiers.
+    scope: Vec<(Path, Id)>,
+    /// How many witnesses are still to be placed.
+    missing: usize,
+    declarations: Vec<(SymbolId, Vec<Id>, Id)>,
+    /// The existential quantifiers around a witness that the conclusion has no symbol for.
+    own: Vec<SymbolId>,
+}
+
+impl Prover {
+    /// Declares the undeclared ones among `symbols` so that the conclusion follows.
+    /// The result is the premises to prove it from, and all the witnesses to use.
+    pub fn find_witnesses(
+        &mut self,
+        premises: &[Fact],
+        conclusion: Id,
+        symbols: &[SymbolId],
+        work: u64,
+    ) -> Option<(Vec<Fact>, Vec<SymbolId>)> {
+        if let Some(witnesses) = self.declare_witnesses(premises, conclusion, symbols, work) {
+            return Some((premises.to_vec(), witnesses));
+        }
+        // E narrows quantifiers before it Skolemises, in some versions only under a universal one.
+        [false, true].into_iter().find_map(|narrows_outermost| {
+            let narrow = |premise: &Fact| {
+                let narrowed = narrowed(
+                    &mut self.builder,
+                    premise.signed,
+                    narrows_outermost,
+                    &mut self.deadline.budget(work),
+                )
+                .ok()?;
+                self.by_structure(&[*premise], narrowed, &Hints::default(), work)
+            };
+            let premises: Vec<Fact> = premises.iter().map(narrow).collect::<Option<_>>()?;
+            self.declare_witnesses(&premises, conclusion, symbols, work)
+                .map(|witnesses| (premises, witnesses))
+        })
+    }
+
+    fn declare_witnesses(
+        &mut self,
+        premises: &[Fact],
+        conclusion: Id,
+        symbols: &[SymbolId],
+        work: u64,
+    ) -> Option<Vec<SymbolId>> {
+        let signed: Vec<Signed> = premises.iter().map(|premise| premise.signed).collect();
+        let hints = Hints { witnesses: symbols.to_vec(), ..Hints::default() };
+        let mut budget = self.deadline.budget(work);
+        let matching = structural::correspond(
+            &mut self.builder,
+            &signed,
+            &[(Side::Right, conclusion)],
+            &hints,
+            &mut budget,
+        )?;
+        let mut terms: FxHashMap<Path, Vec<Id>> = FxHashMap::default();
+        matching.into_iter().for_each(|(path, term)| terms.entry(path).or_default().push(term));
+        let (scope, declarations, own) = Default::default();
+        let mut plan = Plan {
+            builder: &mut self.builder,
+            budget,
+            terms,
+            scope,
+            missing: symbols.len(),
+            declarations,
+            own,
+        };
+        for (index, &premise) in signed.iter().enumerate() {
+            plan.walk(premise, child_path(0, index)).ok()?;
+        }
+        let Plan { declarations, own, .. } = plan;
+        for (symbol, variables, formula) in declarations {
+            if self.builder.depends_on(formula, symbol) {
+                return None;
+            }
+            self.builder.declare(symbol, variables, formula);
+        }
+        Some(symbols.iter().copied().chain(own).collect())
+    }
+}
+
+impl Plan<'_> {
+    fn walk(&mut self, signed: Signed, path: Path) -> Result<(), Exhausted> {
+        self.budget.spend(10)?;
+        let parts = match view::view(&self.builder.store, signed) {
+            _ if self.missing == 0 => return Ok(()),
+            View::Atom => return Ok(()),
+            View::Negation(part) => vec![part],
+            View::Conjunction(parts) | View::Disjunction(parts) => parts,
+            View::Equivalence(halves) => {
+                let places = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter();
+                return { places }.try_for_each(|(half, part)| {
+                    self.walk(halves[half][part], child_path(child_path(path, half), part))
+                });
+            }
+            // The matching never opened it, so no witness lies below.
+            _ if !self.terms.contains_key(&path) => return Ok(()),
+            View::Universal(sort) => {
+                let variable = self.builder.fresh_variable(sort);
+                self.scope.push((path, variable));
+                let body = self.builder.instance(signed, variable);
+                let result = self.walk(body, child_path(path, 0));
+                self.scope.pop();
+                return result;
+            }
+            View::Existential(sort) => {
+                let term = self.witness(signed, path, sort).ok_or(Exhausted)?;
+                vec![self.builder.instance(signed, term)]
+            }
+        };
+        parts
+            .into_iter()
+            .enumerate()
+            .try_for_each(|(index, part)| self.walk(part, child_path(path, index)))
+    }
+
+    fn witness(&mut self, signed: Signed, path: Path, sort: Sort) -> Option<Id> {
+        let store = &self.builder.store;
+        let named = self.terms[&path].iter().find_map(|&term| match store.head(term) {
+            Head::Symbol(symbol) => Some((symbol, store.parts(term).to_vec())),
+            _ => None,
+        });
+        let Some((symbol, arguments)) = named else {
+            let term = self.builder.skolem_term(signed, sort);
+            self.own.extend(if let Head::Symbol(symbol) = self.builder.store.head(term) {
+                Some(symbol)
+            } else {
+                None
+            });
+            return Some(term);
+        };
+        let free: FxHashSet<Id> = store.free_variables(&[signed.1]).into_iter().collect();
+        let mut candidates = self.scope.clone();
+        candidates.sort_by_key(|(_, variable)| !free.contains(variable));
+        let mut take = |fits: &dyn Fn(Path, Id) -> bool| {
+            candidates
+                .iter()
+                .position(|&(path, variable)| fits(path, variable))
+                .map(|found| candidates.remove(found).1)
+        };
+        let known: Vec<Option<Id>> = arguments
+            .iter()
+            .map(|argument| take(&|path, _| self.terms[&path].contains(argument)))
+            .collect();
+        // A variable that the conclusion has only inside Skolem terms can take any place.
+        let guessed = known.into_iter().zip(&arguments).map(|(known, &argument)| {
+            known.or_else(|| take(&|_, variable| store.sort(variable) == store.sort(argument)))
+        });
+        let variables: Vec<Id> = guessed.collect::<Option<_>>()?;
+        if free.iter().any(|variable| !variables.contains(variable)) {
+            return None;
+        }
+        self.missing -= 1;
+        let term = self.builder.store.intern(Head::Symbol(symbol), &variables);
+        if self.builder.extension(symbol).is_none() {
+            self.declarations.push((symbol, variables, self.builder.existential(signed)));
+        }
+        Some(term)
+    }
+}
+
+/// The negation normal form with binary connectives, and each quantifier pushed in as far as it goes.
+fn narrowed(
+    builder: &mut Builder,
+    signed: Signed,
+    narrows: bool,
+    budget: &mut Budget,
+) -> Result<Id, Exhausted> {
+    budget.spend(30)?;
+    let mut join = |builder: &mut Builder, head: Head, parts: &[Signed]| {
+        let parts = parts
+            .iter()
+            .map(|&part| narrowed(builder, part, narrows, budget))
+            .collect::<Result<Vec<Id>, _>>()?;
+        let joined =
+            parts.into_iter().reduce(|left, right| builder.store.intern(head, &[left, right]));
+        Ok(joined.unwrap_or_else(|| builder.store.intern(head, &[])))
+    };
+    let (sort, is_universal) = match view::view(&builder.store, signed) {
+        View::Atom => return Ok(builder.unsigned(signed)),
+        View::Negation(part) => return join(builder, Head::And, &[part]),
+        View::Conjunction(parts) => return join(builder, Head::And, &parts),
+        View::Disjunction(parts) => return join(builder, Head::Or, &parts),
+        View::Equivalence([first, second]) => {
+            let halves = [join(builder, Head::Or, &first)?, join(builder, Head::Or, &second)?];
+            return Ok(builder.store.intern(Head::And, &halves));
+        }
+        View::Universal(sort) => (sort, true),
+        View::Existential(sort) => (sort, false),
+    };
+    let variable = builder.fresh_variable(sort);
+    let body = builder.instance(signed, variable);
+    let body = narrowed(builder, body, narrows || is_universal, budget)?;
+    Ok(match narrows || is_universal {
+        true => push(builder, is_universal, variable, body),
+        false => builder.store.quantify(Head::Exists, &[variable], body),
+    })
+}
+
+fn push(builder: &mut Builder, is_universal: bool, variable: Id, body: Id) -> Id {
+    let store = &builder.store;
+    let has_variable = |id: Id| store.free_variables(&[id]).contains(&variable);
+    let (head, spreads_over) = (store.head(body), if is_universal { Head::And } else { Head::Or });
+    match (head, store.parts(body)) {
+        _ if !has_variable(body) => body,
+        (Head::And | Head::Or, &[left, right])
+            if head == spreads_over || !has_variable(left) || !has_variable(right) =>
+        {
+            let parts = [left, right].map(|part| push(builder, is_universal, variable, part));
+            builder.store.intern(head, &parts)
+        }
+        _ => builder.store.quantify(
+            if is_universal { Head::Forall } else { Head::Exists },
+            &[variable],
+            body,
+        ),
+    }
+}

@@ -1,0 +1,119 @@
+//! Delivers the answer to one problem: the files, the status line and the document.
+
+use std::path::Path;
+
+use copcert_exporters::internal::{HolGoal, data, script};
+
+use super::arguments::{Delivery, Document, Format};
+use super::batch::Details;
+use super::{Failure, guard, note, print};
+use crate::{Outcome, Problem, Proof, Status, export};
+
+/// A problem, and the HOL goal that it was made from.
+pub struct Loaded {
+    pub problem: Problem,
+    pub goal: Option<HolGoal>,
+}
+
+fn status_line(status: Status) -> String {
+    format!("% SZS status {status} for {}\n", guard::name())
+}
+
+/// Reports a failure, and gives the exit code.
+pub fn fail(failure: &Failure) -> i32 {
+    guard::claim_answer();
+    report(failure)
+}
+
+fn report(failure: &Failure) -> i32 {
+    if !guard::name().is_empty() {
+        let _ = print(&status_line(failure.status));
+    }
+    failure.print();
+    guard::exit_code(failure.status)
+}
+
+fn render(
+    loaded: &Loaded,
+    proof: Option<&Proof>,
+    format: Format,
+    name: Option<&str>,
+) -> Result<Option<String>, Failure> {
+    let Some(proof) = proof.filter(|_| format != Format::Problem) else {
+        return Ok(
+            (format == Format::Problem).then(|| super::outside::tptp(&loaded.problem, false))
+        );
+    };
+    let theorem = proof.theorem();
+    Ok(Some(match format {
+        Format::HolLight => script(theorem.checked(), name, loaded.goal.as_ref())?,
+        Format::Tstp => export::tstp(theorem)?,
+        Format::Html => proof.html()?,
+        Format::TacticData => data(theorem.checked())?,
+        Format::Lk | Format::Problem => export::lk(theorem)?,
+        Format::Tableau => proof.tableau().ok_or_else(|| {
+            Failure::input("only copcert's own search has a tableau: use --format lk")
+        })?,
+    }))
+}
+
+/// Prints the answer and ends the process, which is quicker than freeing the proof.
+pub fn deliver(
+    loaded: &Loaded,
+    outcome: &Outcome,
+    delivery: Option<&Delivery>,
+    document: Option<&Document>,
+) -> Result<(), Failure> {
+    let proof = outcome.proof.as_ref();
+    let mut files: Vec<(&Path, String)> = Vec::new();
+    let mut output = status_line(outcome.status);
+    if let Some(Document { format: Some(format), output: path, name }) = document
+        && let Some(text) = render(loaded, proof, *format, name.as_deref())?
+    {
+        let kind = match format {
+            Format::Tstp => "Refutation",
+            Format::Problem => "ListOfFormulae",
+            _ => "Proof",
+        };
+        match path {
+            Some(path) => files.push((path, text)),
+            None => {
+                output += &format!(
+                    "% SZS output start {kind} for {0}\n{text}% SZS output end {kind} for {0}\n",
+                    guard::name()
+                )
+            }
+        }
+    }
+    let details = Details::of(outcome);
+    if let Some(Delivery { certificate, record, .. }) = delivery {
+        files.extend(
+            certificate
+                .as_deref()
+                .zip(proof)
+                .map(|(path, proof)| (path, proof.certificate().to_json())),
+        );
+        files.extend(
+            record
+                .as_deref()
+                .zip(proof.and_then(Proof::experience))
+                .map(|(path, experience)| (path, experience.to_json())),
+        );
+        if record.is_some() {
+            output += &serde_json::to_string(&details).unwrap_or_default();
+        }
+    }
+
+    guard::claim_answer();
+    let written = files.iter().try_for_each(|(path, text)| {
+        guard::write_file(path, text).map_err(|error| Failure::file("write", path, error))
+    });
+    if let Err(failure) = written.and_then(|()| print(&output)) {
+        guard::exit(report(&failure));
+    }
+    outcome.remarks.iter().for_each(|remark| note(remark));
+    if delivery.is_some_and(|delivery| delivery.stats) {
+        note(&details.to_string());
+    }
+    guard::exit(guard::exit_code(outcome.status))
+}

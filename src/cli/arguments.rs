@@ -1,0 +1,273 @@
+//! The command line's grammar and help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, ValueEnum};
+
+use crate::Strategy;
+
+const EXIT_CODES: &str = "Exit codes:
+  0  Theorem, Unsatisfiable, VerifiedGood
+  1  CounterSatisfiable, Satisfiable, GaveUp, Timeout, ResourceOut, VerifiedBad, Unknown
+  2  SyntaxError, InputError, Inappropriate, and usage errors
+  3  Error: a fault in copcert";
+
+/// Finds first-order proofs, has a small LK kernel check them, and exports them.
+#[derive(Parser)]
+#[command(name = "copcert", version, after_help = EXIT_CODES, max_term_width = 100)]
+pub enum Command {
+    /// Search for a proof of a TPTP problem or a HOL Light goal, and check it
+    #[command(after_long_help = include_str!("strategy-words.txt"))]
+    Prove(Prove),
+    /// Check a certificate against its problem
+    Check(Check),
+    /// Check a certificate, and print its proof in another format
+    Export(Export),
+    /// Run exported scripts in a real HOL Light
+    Replay(Replay),
+    /// Rebuild another prover's TSTP proof, and check it
+    Certify(Certify),
+    /// Prove many problems, or certify many proofs, over all cores
+    #[command(after_long_help = include_str!("strategy-words.txt"))]
+    Batch(Batch),
+    /// Count the results of one or more batches
+    Summary {
+        /// Folders that `batch` wrote
+        #[arg(required = true, value_name = "DIR")]
+        folders: Vec<PathBuf>,
+    },
+    /// Learn a model from the proofs of one or more batches
+    Train {
+        /// Folders that `batch` wrote
+        #[arg(required = true, value_name = "DIR")]
+        folders: Vec<PathBuf>,
+        /// Where to write the model
+        #[arg(long, value_name = "FILE")]
+        model: PathBuf,
+    },
+    /// Print the HOL Light tactic as one loadable file
+    Tactic,
+    /// Print completions for a shell
+    Completions {
+        /// The shell that is to read them
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// A script for HOL Light
+    HolLight,
+    /// A TSTP refutation
+    Tstp,
+    /// The LK proof as text
+    Lk,
+    /// One page that shows the proof
+    Html,
+    /// The connection tableau, or else the clause instances (only from a search)
+    Tableau,
+    /// The problem as one TPTP file, which copcert-check needs for a HOL Light goal
+    Problem,
+    /// What the HOL Light tactic reads
+    #[value(hide = true)]
+    TacticData,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum InputKind {
+    /// FOF, CNF or TFF0
+    Tptp,
+    /// A HOL Light goal
+    #[value(alias = "hol-light")]
+    Hol,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Prover {
+    /// E
+    Eprover,
+    /// Vampire
+    Vampire,
+}
+
+/// The word for a value on the command line.
+pub fn word(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+}
+
+#[derive(Args)]
+pub struct ProblemFile {
+    /// A TPTP problem, or a HOL Light goal if it ends in .ml or .hl; - is standard input
+    pub problem: PathBuf,
+    /// What the problem is, whatever its name
+    #[arg(long, value_name = "KIND")]
+    pub input: Option<InputKind>,
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// Wall-clock seconds for all phases together [default: 10 to prove, 30 to certify]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Memory in MiB, beyond which the answer is ResourceOut
+    #[arg(long, value_name = "MIB", default_value_t = 4096, value_parser = clap::value_parser!(u32).range(1..))]
+    pub memory_limit: u32,
+}
+
+#[derive(Args)]
+pub struct SearchOptions {
+    /// Search in one way, such as clausal,conj,cut=rex, and not by the default schedule; if
+    /// repeated, the strategies take turns
+    #[arg(long = "strategy", value_name = "WORDS")]
+    pub strategies: Vec<Strategy>,
+    /// Guide the search with a model from `copcert train`
+    #[arg(long, value_name = "FILE")]
+    pub model: Option<PathBuf>,
+    /// Let this prover search, and certify its answer
+    #[arg(long, value_name = "PROVER", conflicts_with_all = ["strategies", "model"])]
+    pub with: Option<Prover>,
+    /// For the strategies that make random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct Document {
+    /// Print the proof in this format
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Write just that document to a file, and not to standard output
+    #[arg(long, value_name = "FILE", requires = "format")]
+    pub output: Option<PathBuf>,
+    /// The name that a HOL Light script gives its theorem [default: from the file name]
+    #[arg(long, requires = "format")]
+    pub name: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Delivery {
+    /// Write the certificate to a file
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+    #[command(flatten)]
+    pub document: Document,
+    /// Print what the search did to standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// For batch: print a record as JSON, and write what the proof teaches to this file
+    #[arg(long, hide = true)]
+    pub record: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Prove {
+    #[command(flatten)]
+    pub file: ProblemFile,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// Threads that share the schedule; with one, a run repeats exactly
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    pub jobs: u16,
+    #[command(flatten)]
+    pub search: SearchOptions,
+    #[command(flatten)]
+    pub delivery: Delivery,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub file: ProblemFile,
+    /// A certificate from prove, certify or batch
+    pub certificate: PathBuf,
+}
+
+#[derive(Args)]
+#[command(mut_arg("format", |format| format.required(true)))]
+pub struct Export {
+    #[command(flatten)]
+    pub check: Check,
+    #[command(flatten)]
+    pub document: Document,
+}
+
+#[derive(Args)]
+pub struct Replay {
+    /// Scripts from --format hol-light
+    #[arg(required = true, value_name = "SCRIPT")]
+    pub scripts: Vec<PathBuf>,
+    /// Seconds for each script, once HOL Light has loaded
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    pub time_limit: Duration,
+}
+
+#[derive(Args)]
+pub struct Certify {
+    /// A prover's output with a TSTP refutation in it; - is standard input
+    pub proof: PathBuf,
+    /// The problem [default: the proof's "% Proof :" header, or else the file that its leaves name]
+    #[arg(long, value_name = "FILE")]
+    pub problem: Option<PathBuf>,
+    /// Check every step, used or not, and the annotations that the ProoVer competition demands
+    #[arg(long)]
+    pub strict: bool,
+    #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
+    pub delivery: Delivery,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// Problems (.p, .tptp, .ml, .hl), proofs to certify (.s, .tstp, .proof), or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// The folder for results and certificates; a batch that was stopped resumes from it
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// Take only the files that this list names, one to a line
+    #[arg(long, value_name = "FILE")]
+    pub list: Option<PathBuf>,
+    /// Do only part I of N, counting from 1
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub shard: Option<(usize, usize)>,
+    /// Files to work on at once, each on one core [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub jobs: Option<u16>,
+    #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
+    pub search: SearchOptions,
+    /// What the problems are, whatever their names
+    #[arg(long, value_name = "KIND")]
+    pub input: Option<InputKind>,
+    /// Also export each proof in this format
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Print each result with its statistics to standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// For proofs: the folder in which NAME.p is the problem of NAME.s
+    #[arg(long, value_name = "DIR")]
+    pub problems: Option<PathBuf>,
+    /// For proofs: as for certify
+    #[arg(long)]
+    pub strict: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0 && seconds <= 1e9);
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or_else(|| "expected a positive number of seconds".into())
+}
+
+fn shard(text: &str) -> Result<(usize, usize), String> {
+    let numbers = text
+        .split_once('/')
+        .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    numbers
+        .filter(|&(index, count)| (1..=count).contains(&index))
+        .ok_or_else(|| "expected I/N with I from 1 to N".into())
+}

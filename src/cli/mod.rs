@@ -1,0 +1,58 @@
+//! The command line. It is no part of the library's interface.
+
+mod answer;
+mod arguments;
+mod batch;
+mod failure;
+mod guard;
+mod outside;
+mod replay;
+mod single;
+
+use std::io::Write;
+
+use clap::{CommandFactory, Parser};
+use copcert_checker::internal::with_large_stack;
+
+use arguments::Command;
+use failure::Failure;
+pub use guard::Allocator;
+
+/// Runs the command, and ends the process.
+pub fn main() -> ! {
+    let command = Command::parse();
+    guard::install();
+    let result = with_large_stack(|| match command {
+        Command::Prove(arguments) => single::prove(&arguments),
+        Command::Check(arguments) => single::check(&arguments, None),
+        Command::Export(arguments) => single::check(&arguments.check, Some(&arguments.document)),
+        Command::Certify(arguments) => single::certify(&arguments),
+        Command::Replay(arguments) => replay::run(&arguments),
+        Command::Batch(arguments) => batch::run(&arguments),
+        Command::Summary { folders } => batch::summary(&folders),
+        Command::Train { folders, model } => batch::train(&folders, &model),
+        Command::Tactic => print(&crate::hol::tactic()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "copcert", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    });
+    guard::exit(result.map_or_else(|failure| answer::fail(&failure), |()| 0))
+}
+
+/// Writes to standard output. A reader that has gone away is no error.
+fn print(text: &str) -> Result<(), Failure> {
+    let mut output = std::io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Failure::input(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, if anyone is listening.
+fn note(text: &str) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}

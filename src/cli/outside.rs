@@ -1,0 +1,138 @@
+//! Runs another prover, and certifies its answer. Nothing that it says is believed.
+
+use std::io::{Read, Seek, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use copcert_checker::internal::{Input, Language, MAX_INPUT_BYTES, quote, spell};
+
+use super::Failure;
+use super::arguments::{Prover, word};
+use super::guard::Supervised;
+use crate::{CertifyOptions, Derivation, Error, Outcome, Problem, Status};
+
+/// The problem as one file. Provers differ on several conjectures, so those can be joined.
+pub fn tptp(problem: &Problem, joins_conjectures: bool) -> String {
+    let signature = &problem.store().signature;
+    let mut text = String::new();
+    if signature.is_many_sorted() {
+        let sorts = signature.sorts.iter().skip(2).map(|sort| format!("{sort}: $tType"));
+        let symbols = signature.symbols.iter().filter(|symbol| !symbol.is_distinct());
+        let typings = sorts.chain(
+            symbols.map(|symbol| format!("{}: {}", spell(symbol), signature.type_name(symbol))),
+        );
+        text.extend(
+            typings
+                .enumerate()
+                .map(|(index, typing)| format!("tff(type{index}, type, {typing}).\n")),
+        );
+    }
+    let mut conjectures = problem.conjectures().to_vec();
+    let is_closed = |input: &Input| matches!(input.language, Language::Fof | Language::Tff);
+    if joins_conjectures && conjectures.len() > 1 && conjectures.iter().all(is_closed) {
+        let parts: Vec<String> =
+            conjectures.iter().map(|input| format!("({})", input.text)).collect();
+        let language = if signature.is_many_sorted() { Language::Tff } else { Language::Fof };
+        conjectures = vec![Input { text: parts.join(" & "), language, ..conjectures.remove(0) }];
+    }
+    let line = |input: &Input| {
+        format!(
+            "{}({}, {}, {}).\n",
+            input.language.keyword(),
+            quote(&input.name),
+            input.role,
+            input.text
+        )
+    };
+    text + &problem.axioms().iter().chain(&conjectures).map(line).collect::<String>()
+}
+
+/// What the prover prints before it ends, or none if the time runs out first.
+fn run(problem: &Problem, prover: Prover, time: Duration) -> Result<Option<Vec<u8>>, Failure> {
+    let name = word(prover);
+    let program = which::which(&name).map_err(|_| {
+        Failure::input(format!("{name} is not on the PATH: install it, or leave out --with"))
+    })?;
+    let broken = |error| Failure::file("run", &program, error);
+    let mut input = tempfile::tempfile().map_err(broken)?;
+    input
+        .write_all(tptp(problem, true).as_bytes())
+        .and_then(|()| input.rewind())
+        .map_err(broken)?;
+    // The prover's own limit ends it even if this process is killed.
+    let seconds = (time.as_secs() + 2).to_string();
+    let mut command = Command::new(&program);
+    match prover {
+        Prover::Eprover => command.args([
+            "--auto",
+            "--silent",
+            "--proof-object",
+            "--tstp-format",
+            &format!("--cpu-limit={seconds}"),
+        ]),
+        Prover::Vampire => command.args([
+            "--input_syntax",
+            "tptp",
+            "--proof",
+            "tptp",
+            "--output_axiom_names",
+            "on",
+            "--time_limit",
+            &seconds,
+        ]),
+    };
+    let mut child =
+        Supervised::spawn(command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::null()))
+            .map_err(broken)?;
+    let (output, (sender, receiver)) = (child.0.stdout.take(), mpsc::channel());
+    std::thread::spawn(move || {
+        let mut bytes = Vec::new();
+        let _ = output.map(|output| output.take(MAX_INPUT_BYTES).read_to_end(&mut bytes));
+        let _ = sender.send(bytes);
+    });
+    Ok(receiver.recv_timeout(time).ok())
+}
+
+pub fn prove(problem: &Problem, prover: Prover, time: Duration) -> Result<Outcome, Failure> {
+    let (start, name) = (Instant::now(), word(prover));
+    let no_proof = |status, remark| Ok(Outcome::without_proof(status, vec![remark]));
+    let Some(output) = run(problem, prover, time)? else {
+        return no_proof(Status::Timeout, format!("{name} gave no answer in time"));
+    };
+    let text = String::from_utf8_lossy(&output);
+    let claim = text.split("SZS status ").nth(1).and_then(|rest| rest.split_whitespace().next());
+    let Some(claim @ ("Theorem" | "Unsatisfiable" | "ContradictoryAxioms")) = claim else {
+        let said = claim.map_or("ended with no answer".into(), |claim| {
+            format!("answered {claim}, which comes with no proof to check")
+        });
+        return no_proof(Status::GaveUp, format!("{name} {said}"));
+    };
+    let options =
+        CertifyOptions { time_limit: time.saturating_sub(start.elapsed()), strict: false };
+    let certified = Derivation::parse(&name, &output)
+        .map_err(Error::Read)
+        .and_then(|derivation| crate::certify(problem, &derivation, &options));
+    match certified {
+        Ok(Outcome { proof: Some(mut proof), .. }) => {
+            proof.strategy = Some(name);
+            Ok(Outcome::proved(proof))
+        }
+        Ok(Outcome { status: Status::Timeout, .. }) => {
+            no_proof(Status::Timeout, format!("{name} answered {claim}, but too late to certify"))
+        }
+        Ok(outcome) => no_proof(
+            Status::GaveUp,
+            format!(
+                "{name} answered {claim}, but its proof is {}:\n{}",
+                outcome.status,
+                outcome.remarks.join("\n")
+            ),
+        ),
+        Err(Error::Read(error)) => no_proof(
+            Status::GaveUp,
+            format!("{name} answered {claim}, but its proof is unreadable: {error}"),
+        ),
+        Err(error) => Err(error.into()),
+    }
+}

@@ -1,0 +1,99 @@
+//! The commands that answer for one problem: prove, check, export and certify.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use copcert_checker::internal::{MAX_CERTIFICATE_BYTES, Source, read_bounded};
+
+use super::answer::{Loaded, deliver};
+use super::arguments::{Certify, Check, Document, Format, InputKind, Limits, Prove};
+use super::{Failure, guard, outside};
+use crate::{
+    Certificate, CertifyOptions, Derivation, Model, Options, Outcome, Problem, Proof, Status, hol,
+};
+
+fn load(path: &Path, kind: Option<InputKind>) -> Result<Loaded, Failure> {
+    let source = Source::read(path)?;
+    let has_hol_name =
+        path.extension().is_some_and(|extension| extension == "ml" || extension == "hl");
+    if kind.map_or(has_hol_name, |kind| kind == InputKind::Hol) {
+        let (problem, goal) = hol::read(&source)?;
+        return Ok(Loaded { problem, goal: Some(goal) });
+    }
+    Ok(Loaded { problem: Problem::from_source(&source)?, goal: None })
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes =
+        std::fs::File::open(path).and_then(|file| read_bounded(file, MAX_CERTIFICATE_BYTES));
+    bytes.map_err(|error| Failure::file("read", path, error))
+}
+
+pub fn load_model(path: &Path) -> Result<Arc<Model>, Failure> {
+    Model::from_json(&read_file(path)?)
+        .map(Arc::new)
+        .map_err(|error| Failure::file("use the model", path, error))
+}
+
+/// Starts the clock, and gives the time that is left whenever it is asked.
+fn begin(path: &Path, limits: &Limits, default: Duration) -> impl Fn() -> Duration + use<> {
+    let (start, limit) = (Instant::now(), limits.time_limit.unwrap_or(default));
+    guard::answer_for(Problem::name_of(path));
+    guard::limit(limit, limits.memory_limit);
+    move || limit.saturating_sub(start.elapsed())
+}
+
+pub fn prove(arguments: &Prove) -> Result<(), Failure> {
+    let Prove { file, limits, jobs, search, delivery } = arguments;
+    let remaining = begin(&file.problem, limits, Options::default().time_limit);
+    let loaded = load(&file.problem, file.input)?;
+    let outcome = match search.with {
+        Some(prover) => outside::prove(&loaded.problem, prover, remaining())?,
+        None => {
+            let model = search.model.as_deref().map(load_model).transpose()?;
+            let options = Options {
+                time_limit: remaining(),
+                jobs: (*jobs).into(),
+                strategies: search.strategies.clone(),
+                model,
+                seed: search.seed,
+                records_experience: delivery.record.is_some(),
+                illustrates: matches!(
+                    delivery.document.format,
+                    Some(Format::Tableau | Format::Html)
+                ),
+            };
+            crate::prove(&loaded.problem, &options)?
+        }
+    };
+    deliver(&loaded, &outcome, Some(delivery), Some(&delivery.document))
+}
+
+pub fn check(arguments: &Check, document: Option<&Document>) -> Result<(), Failure> {
+    guard::answer_for(Problem::name_of(&arguments.file.problem));
+    let loaded = load(&arguments.file.problem, arguments.file.input)?;
+    let certificate = Certificate::read(&arguments.certificate).map_err(Failure::input)?;
+    let refused = |refusal| {
+        Failure::new(Status::VerifiedBad, format!("the certificate is refused: {refusal}"))
+    };
+    let theorem = crate::check(&loaded.problem, &certificate).map_err(refused)?;
+    deliver(&loaded, &Outcome::proved(Proof::new(theorem, certificate)), None, document)
+}
+
+pub fn certify(arguments: &Certify) -> Result<(), Failure> {
+    let Certify { proof, problem, strict, limits, delivery } = arguments;
+    let remaining = begin(proof, limits, CertifyOptions::default().time_limit);
+    let derivation = Derivation::read(proof)?;
+    let path = problem
+        .clone()
+        .map_or_else(|| derivation.problem_path(), Ok)
+        .map_err(|error| Failure::input(format!("{error}: give the problem with --problem")))?;
+    let loaded = load(&path, None)?;
+    let outcome = crate::certify(
+        &loaded.problem,
+        &derivation,
+        &CertifyOptions { time_limit: remaining(), strict: *strict },
+    )?;
+    deliver(&loaded, &outcome, Some(delivery), Some(&delivery.document))
+}

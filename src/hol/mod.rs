@@ -1,0 +1,73 @@
+//! The HOL Light bridge: goals in its syntax become TFF0 problems, and the tactic is printed.
+
+mod encoding;
+mod lexer;
+mod parser;
+mod phrase;
+mod types;
+
+use std::path::Path;
+
+use copcert_checker::internal::{Source, with_large_stack};
+use copcert_exporters::internal::{HolGoal, READER, RULES};
+
+use crate::{Problem, ReadError, ReadErrorKind};
+
+/// The problem of a first-order goal, and what the exporter needs to prove the goal itself.
+pub fn read(source: &Source) -> Result<(Problem, HolGoal), ReadError> {
+    with_large_stack(|| {
+        let range = phrase::quotation(source)?;
+        let mut types = types::Types::default();
+        let term = parser::parse(source, range.clone(), &mut types)?;
+        let (text, mut goal) = encoding::encode(source, &term, &types)?;
+        goal.quotation = source.text[range].into();
+        Ok((Problem::parse(&source.path, text.as_bytes())?, goal))
+    })
+}
+
+fn needs_tactic(source: &Source, at: usize, what: &str) -> ReadError {
+    let message = format!(
+        "{what}, which only the tactic handles: use COPCERT_TAC inside HOL Light (see `copcert tactic`)"
+    );
+    source.error(ReadErrorKind::Inappropriate, at, message)
+}
+
+/// Every byte is escaped, so that no file name can end the string.
+pub fn ocaml_string(path: &Path) -> String {
+    let escape = |&byte: &u8| match byte {
+        b'/' | b'.' | b'-' | b'_' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => {
+            char::from(byte).into()
+        }
+        _ => format!("\\{byte:03}"),
+    };
+    format!("\"{}\"", path.as_os_str().as_encoded_bytes().iter().map(escape).collect::<String>())
+}
+
+/// The file that defines `COPCERT_TAC`.
+pub fn tactic() -> String {
+    let origin = ocaml_string(&std::env::current_exe().unwrap_or_else(|_| "copcert".into()));
+    let parts = [
+        &format!(
+            "(* The copcert {} tactic for HOL Light. Its interface is at the end of this file. *)\n",
+            env!("CARGO_PKG_VERSION")
+        ),
+        "#load \"unix.cma\";;\n",
+        "module Copcert_internal : sig\n  val origin : string\n  val search : string -> string list -> string -> string",
+        "  val stored : string -> string -> string\n  val replacement : unit -> string",
+        "  val latest : unit -> string * (unit -> thm list)",
+        "  val prove_with : (string -> string) -> thm list -> thm list -> term -> thm",
+        "  val as_tactic : (string -> string) -> thm list -> tactic\nend = struct\n",
+        &format!("let origin = {origin}\n"),
+        include_str!("../../hol-light/prepare.ml"),
+        include_str!("../../hol-light/encode.ml"),
+        include_str!("../../hol-light/process.ml"),
+        "let rebuild types named given data =",
+        RULES,
+        READER,
+        "start types named given; replay data\n",
+        include_str!("../../hol-light/tactic.ml"),
+        "end;;\n",
+        include_str!("../../hol-light/interface.ml"),
+    ];
+    parts.join("\n")
+}

@@ -1,0 +1,117 @@
+//! Clauses and literals identified by their content, so that they are known again in any problem.
+
+use rustc_hash::FxHashMap;
+
+use crate::lk::{Builder, Head, Id, Side, stable_hash, view};
+use crate::preprocess::{Clause, ClauseSet};
+
+/// Keys have 52 bits, so that every JSON reader keeps them exactly.
+pub type Key = u64;
+
+fn key(numbers: impl IntoIterator<Item = u64>) -> Key {
+    stable_hash(numbers) >> 12
+}
+
+pub struct ClauseContent {
+    pub key: Key,
+    /// For each literal, its key and its symbols.
+    pub literals: Vec<(Key, Vec<Key>)>,
+    /// What may tell whether a proof uses the clause: its key, its shape, its nearness to the goals.
+    pub traits: Vec<Key>,
+}
+
+/// By position in the clause set.
+pub struct Content(pub Vec<ClauseContent>);
+
+impl Content {
+    pub fn new(builder: &mut Builder, set: &ClauseSet) -> Content {
+        let clauses = &set.clauses;
+        let mut contents: Vec<ClauseContent> =
+            clauses.iter().map(|clause| clause_content(builder, clause)).collect();
+        let symbols: Vec<Vec<Key>> = contents.iter().map(ClauseContent::symbols).collect();
+        let mut counts: FxHashMap<Key, u64> = FxHashMap::default();
+        let mut distances: FxHashMap<Key, u64> = FxHashMap::default();
+        let inputs =
+            || clauses.iter().zip(&symbols).filter(|(clause, _)| !clause.is_equality_axiom());
+        for (clause, own) in inputs() {
+            own.iter().for_each(|&symbol| *counts.entry(symbol).or_default() += 1);
+            distances.extend(own.iter().filter(|_| clause.is_goal).map(|&symbol| (symbol, 0)));
+        }
+        // A symbol is near if some clause has it as its only symbol that is not nearer still.
+        for round in 1..3 {
+            let unknown = |own: &[Key]| {
+                own.iter()
+                    .copied()
+                    .filter(|symbol| !distances.contains_key(symbol))
+                    .collect::<Vec<Key>>()
+            };
+            let near: Vec<Key> = inputs()
+                .filter(|(_, own)| own.len() > 2)
+                .map(|(_, own)| unknown(own))
+                .filter(|new| new.len() == 1)
+                .flatten()
+                .collect();
+            distances.extend(near.into_iter().map(|symbol| (symbol, round)));
+        }
+        let scale = |count: u64| u64::from((count + 1).ilog2());
+        for (position, ((content, clause), own)) in
+            contents.iter_mut().zip(clauses).zip(&symbols).enumerate()
+        {
+            let distance = |symbol: &Key| distances.get(symbol).copied().unwrap_or(3);
+            let kind = u64::from(clause.is_goal) + 2 * u64::from(clause.is_equality_axiom());
+            let farthest = own.iter().map(distance).max().unwrap_or(0);
+            let foreign = own.iter().filter(|symbol| distance(symbol) > 0).count() as u64;
+            let rarest = own
+                .iter()
+                .map(|symbol| (counts.get(symbol).copied().unwrap_or(0), distance(symbol)))
+                .min()
+                .unwrap_or_default();
+            let positive =
+                clause.literals.iter().filter(|(side, _)| *side == Side::Left).count() as u64;
+            content.traits = vec![
+                key([0, content.key]),
+                key([1, content.key, foreign.min(2)]),
+                key([2, kind, scale(clauses.len() as u64)]),
+                key([3, kind, farthest, foreign.min(4)]),
+                key([4, kind, scale(rarest.0), rarest.1]),
+                key([5, kind, (clause.literals.len() as u64).min(10), positive.min(3)]),
+                key([6, kind, foreign.min(3), scale(own.len() as u64 - foreign)]),
+                key([7, kind, set.source(position).map_or(0, |source| builder.hash(source))]),
+            ];
+            content
+                .traits
+                .extend(own.iter().map(|symbol| key([8, kind, *symbol, distance(symbol).min(1)])));
+        }
+        Content(contents)
+    }
+}
+
+impl ClauseContent {
+    pub fn symbols(&self) -> Vec<Key> {
+        let mut symbols: Vec<Key> =
+            self.literals.iter().flat_map(|(_, symbols)| symbols).copied().collect();
+        symbols.sort_unstable();
+        symbols.dedup();
+        symbols
+    }
+}
+
+fn clause_content(builder: &mut Builder, clause: &Clause) -> ClauseContent {
+    let literals: Vec<Id> =
+        clause.literals.iter().map(|&literal| builder.unsigned(literal)).collect();
+    let disjunction = builder.store.intern(Head::Or, &literals);
+    let closed = builder.store.quantify(Head::Forall, &clause.variables, disjunction);
+    let own = key([builder.hash(closed)]);
+    let literal = |(&(_, atom), position): (&(Side, Id), u64)| {
+        let symbols = view::symbols(&builder.store, &[atom])
+            .into_iter()
+            .map(|symbol| builder.symbol_hash(symbol) >> 12);
+        let equality = (builder.store.head(atom) == Head::Equal).then_some(0);
+        (key([own, position]), equality.into_iter().chain(symbols).collect())
+    };
+    ClauseContent {
+        key: own,
+        literals: clause.literals.iter().zip(0..).map(literal).collect(),
+        traits: Vec::new(),
+    }
+}

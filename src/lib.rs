@@ -1,0 +1,54 @@
+//! Finds first-order proofs, translates them to LK, and has a small kernel check them.
+//!
+//! From a problem to an exported theorem:
+//!
+//! ```
+//! use copcert::{Options, Problem, Status, export, prove};
+//!
+//! let problem = Problem::parse("socrates.p", b"
+//!     fof(men, axiom, ![X]: (man(X) => mortal(X))).
+//!     fof(socrates, axiom, man(socrates)).
+//!     fof(goal, conjecture, mortal(socrates)).")?;
+//!
+//! let mut options = Options::default();
+//! options.strategies.push("clausal,conj".parse()?);
+//! let outcome = prove(&problem, &options)?;
+//! assert_eq!(outcome.status, Status::Theorem);
+//!
+//! let proof = outcome.proof.expect("a theorem has a proof");
+//! let script = export::hol_light(proof.theorem(), Some("SOCRATES"))?;
+//! assert!(script.contains("let SOCRATES ="));
+//!
+//! // Anyone can check the certificate again, with the trusted crate alone.
+//! copcert::check(&problem, proof.certificate())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod budget;
+mod certify;
+#[doc(hidden)]
+pub mod cli;
+mod hol;
+mod learn;
+mod lk;
+mod outcome;
+mod preprocess;
+mod prover;
+mod search;
+mod translate;
+
+pub use certify::{CertifyOptions, Derivation, certify};
+pub use copcert_checker::{
+    Certificate, FormatError, Problem, ReadError, ReadErrorKind, Refusal, Theorem, check,
+};
+pub use learn::{Experience, Model, ModelError};
+pub use outcome::{Error, Outcome, Proof, Status};
+pub use prover::{Options, Strategy, StrategyError, prove};
+pub use search::Statistics;
+
+/// A theorem as a document.
+pub mod export {
+    pub use copcert_exporters::{ExportError, hol_light, html, lk, tstp};
+}

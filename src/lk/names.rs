@@ -1,0 +1,50 @@
+//! Hashes of formulas that agree across problems, runs and releases. Models store them.
+
+use copcert_checker::internal::SymbolKind;
+use rustc_hash::FxHashMap;
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::{Head, Id, Store, SymbolId};
+
+pub fn stable_hash(numbers: impl IntoIterator<Item = u64>) -> u64 {
+    xxh3_64(&numbers.into_iter().flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
+}
+
+#[derive(Clone, Default)]
+pub struct Hashes(FxHashMap<Id, u64>);
+
+impl Hashes {
+    pub fn of_symbol(store: &Store, symbol: SymbolId) -> u64 {
+        let symbol = store.signature.symbol(symbol);
+        let kind = match symbol.kind {
+            SymbolKind::Plain => 0,
+            SymbolKind::DistinctObject => 1,
+            SymbolKind::Integer => 2,
+            SymbolKind::Extension => 3,
+        };
+        stable_hash([xxh3_64(symbol.name.as_bytes()), kind, symbol.arguments.len() as u64])
+    }
+
+    /// Symbols and sorts count by their names, and all free variables alike.
+    pub fn of(&mut self, store: &Store, id: Id) -> u64 {
+        if let Some(&hash) = self.0.get(&id) {
+            return hash;
+        }
+        let name = |sort| xxh3_64(store.signature.sort_name(sort).as_bytes());
+        let mut numbers = match store.head(id) {
+            Head::Bound(index, _) => vec![0, index.into()],
+            Head::Variable(..) => vec![1],
+            Head::Symbol(symbol) => vec![2, Hashes::of_symbol(store, symbol)],
+            Head::Equal => vec![3],
+            Head::Not => vec![4],
+            Head::And => vec![5],
+            Head::Or => vec![6],
+            Head::Implies => vec![7],
+            Head::Iff => vec![8],
+            Head::Forall(sort) => vec![9, name(sort)],
+            Head::Exists(sort) => vec![10, name(sort)],
+        };
+        numbers.extend(store.parts(id).iter().map(|&part| self.of(store, part)));
+        *self.0.entry(id).or_insert(stable_hash(numbers))
+    }
+}

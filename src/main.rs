@@ -1,0 +1,8 @@
+//! The `copcert` command.
+
+#[global_allocator]
+static ALLOCATOR: copcert::cli::Allocator = copcert::cli::Allocator;
+
+fn main() {
+    copcert::cli::main()
+}

@@ -1,0 +1,157 @@
+//! From a problem to a checked proof: strategies, their schedule, and the threads that run them.
+
+mod illustration;
+mod schedule;
+pub mod slices;
+mod strategy;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use copcert_checker::Problem;
+use copcert_checker::internal::with_large_stack;
+
+use crate::budget::{Deadline, SEARCH_BYTES};
+use crate::learn::Model;
+use crate::lk::Builder;
+use crate::outcome::{Error, Outcome, Proof, Status};
+use crate::search::Statistics;
+use slices::{Finding, Task};
+pub use strategy::{Strategy, StrategyError};
+
+/// How [`prove`] searches.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Wall-clock time; ten seconds by default.
+    pub time_limit: Duration,
+    /// Threads that share the schedule. With one, a run repeats exactly.
+    pub jobs: usize,
+    /// These take turns. With none, the default schedule runs.
+    pub strategies: Vec<Strategy>,
+    /// Guides the strategies that learn, and adds some to the default schedule.
+    pub model: Option<Arc<Model>>,
+    /// For the strategies that make random choices.
+    pub seed: u64,
+    /// Whether a proof comes with its [`Proof::experience`].
+    pub records_experience: bool,
+    /// Whether a proof comes with the picture for [`Proof::tableau`] and [`Proof::html`].
+    pub illustrates: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            time_limit: Duration::from_secs(10),
+            jobs: 1,
+            strategies: Vec::new(),
+            model: None,
+            seed: 0,
+            records_experience: false,
+            illustrates: false,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        match self.strategies.iter().find(|strategy| strategy.needs_model() && self.model.is_none())
+        {
+            Some(strategy) => Err(Error::MissingModel(strategy.to_string())),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Searches for a proof, translates it to LK, and has the kernel check it.
+pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
+    options.validate()?;
+    let strategies = match &options.strategies[..] {
+        [] => schedule::default(options.model.is_some()),
+        given => given.iter().map(|strategy| (strategy.clone(), 1)).collect(),
+    };
+    let deadline = Deadline::after(options.time_limit);
+    let hands = deal(strategies, options.jobs);
+    let attempt = |job: usize| {
+        let result = with_large_stack(|| {
+            attempt(problem, options, &hands[job], job as u64, hands.len(), &deadline)
+        });
+        if !matches!(result, Ok(Outcome { status: Status::GaveUp | Status::Timeout, .. })) {
+            deadline.cancel();
+        }
+        result
+    };
+    let results: Vec<Result<Outcome, Error>> = std::thread::scope(|scope| {
+        let others: Vec<_> =
+            (1..hands.len()).map(|job| scope.spawn(move || attempt(job))).collect();
+        let first = attempt(0);
+        let others = others
+            .into_iter()
+            .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        [first].into_iter().chain(others).collect()
+    });
+    let rank = |result: &Result<Outcome, Error>| match result.as_ref().map(|outcome| outcome.status)
+    {
+        Ok(Status::Theorem | Status::Unsatisfiable) => 0,
+        Err(_) => 1,
+        Ok(Status::Timeout) => 3,
+        Ok(Status::GaveUp) => 4,
+        Ok(_) => 2,
+    };
+    results.into_iter().min_by_key(rank).expect("there is at least one job")
+}
+
+/// Gives each strategy to the job that has the least work so far.
+fn deal(strategies: Vec<(Strategy, u64)>, jobs: usize) -> Vec<Vec<(Strategy, u64)>> {
+    let mut hands: Vec<Vec<(Strategy, u64)>> = vec![Vec::new(); jobs.clamp(1, strategies.len())];
+    for slice in strategies {
+        let lightest =
+            hands.iter_mut().min_by_key(|hand| hand.iter().map(|(_, share)| share).sum::<u64>());
+        lightest.into_iter().for_each(|hand| hand.push(slice.clone()));
+    }
+    hands
+}
+
+fn attempt(
+    problem: &Problem,
+    options: &Options,
+    strategies: &[(Strategy, u64)],
+    job: u64,
+    jobs: usize,
+    deadline: &Deadline,
+) -> Result<Outcome, Error> {
+    let (mut builder, mut statistics) =
+        (Builder::new(problem.store().clone()), Statistics::default());
+    let task = Task {
+        facts: &Builder::facts(problem),
+        strategies,
+        model: options.model.as_deref(),
+        seed: options.seed ^ (job << 48),
+        deadline,
+        work: u64::MAX,
+        bytes: SEARCH_BYTES / jobs,
+        records_experience: options.records_experience,
+    };
+    let status = match slices::run(&mut builder, &task, &mut statistics) {
+        Finding::Refuted(found) => {
+            let illustration = options
+                .illustrates
+                .then(|| illustration::illustrate(&builder.store, &found.translation));
+            let mut proof =
+                Proof::check(problem, builder.finish(problem, found.translation.steps))?;
+            (proof.strategy, proof.experience, proof.illustration) =
+                (Some(found.strategy), found.experience, illustration);
+            return Ok(Outcome { statistics, ..Outcome::proved(proof) });
+        }
+        Finding::Fault(strategy) => {
+            return Err(Error::Internal(format!(
+                "the proof found by {strategy} could not be translated"
+            )));
+        }
+        Finding::Satisfiable if problem.has_conjecture() => Status::CounterSatisfiable,
+        Finding::Satisfiable => Status::Satisfiable,
+        Finding::GaveUp => Status::GaveUp,
+        Finding::Exhausted => Status::Timeout,
+    };
+    Ok(Outcome { statistics, ..Outcome::without_proof(status, Vec::new()) })
+}

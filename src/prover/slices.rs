@@ -1,0 +1,280 @@
+//! Runs strategies in turns on one core, until one of them settles the facts.
+
+use rustc_hash::FxHashMap;
+
+use super::strategy::{Calculus, Strategy};
+use crate::budget::{Deadline, Exhausted};
+use crate::learn::{Content, Experience, Model};
+use crate::lk::{Builder, Fact};
+use crate::preprocess::{ClauseSet, Form, selection};
+use crate::search::clausal::Clausal;
+use crate::search::deepening::{self, Deepening};
+use crate::search::guidance::{Guide, Guided};
+use crate::search::instances::{self, Instances};
+use crate::search::matrix::Matrix;
+use crate::search::mcts::{Advisor, MonteCarlo};
+use crate::search::nonclausal::Nonclausal;
+use crate::search::saturation::Saturation;
+use crate::search::tableau::Tableau;
+use crate::search::{End, Search, Statistics};
+use crate::translate::{Translation, translate};
+
+/// The work for one share in the first round, and in the longest.
+const FIRST_TURN: u64 = 10_000;
+const LONGEST_TURN: u64 = 500_000;
+/// What it costs to set a search up.
+const WORK_PER_LITERAL: u64 = 40;
+
+pub struct Task<'a> {
+    pub facts: &'a [Fact],
+    pub strategies: &'a [(Strategy, u64)],
+    pub model: Option<&'a Model>,
+    pub seed: u64,
+    pub deadline: &'a Deadline,
+    /// The work and the memory for all the strategies together.
+    pub work: u64,
+    pub bytes: usize,
+    pub records_experience: bool,
+}
+
+pub enum Finding {
+    Refuted(Box<Found>),
+    Satisfiable,
+    GaveUp,
+    Exhausted,
+    /// The refutation of this strategy did not translate.
+    Fault(String),
+}
+
+pub struct Found {
+    pub translation: Translation,
+    pub strategy: String,
+    pub experience: Option<Experience>,
+}
+
+struct Slice<'a> {
+    strategy: &'a Strategy,
+    share: u64,
+    seed: u64,
+    /// With the position of its clause set.
+    search: Option<(Box<dyn Search>, usize)>,
+    /// Work that it may still do. A step that costs more leaves a debt.
+    credit: i64,
+}
+
+struct Prepared {
+    clauses: ClauseSet,
+    has_all_facts: bool,
+    content: Option<Content>,
+}
+
+struct Runner<'a> {
+    builder: &'a mut Builder,
+    task: &'a Task<'a>,
+    prepared: Vec<Prepared>,
+    /// By clause form and the facts selected.
+    positions: FxHashMap<(Form, Vec<bool>), usize>,
+}
+
+pub fn run(builder: &mut Builder, task: &Task, statistics: &mut Statistics) -> Finding {
+    let slices = task.strategies.iter().zip(0..).map(|((strategy, share), index)| {
+        let seed = crate::lk::stable_hash([task.seed, index]);
+        Slice { strategy, share: *share, seed, search: None, credit: 0 }
+    });
+    let mut slices: Vec<Slice> = slices.collect();
+    let mut runner =
+        Runner { builder, task, prepared: Vec::new(), positions: FxHashMap::default() };
+    let mut spent = 0;
+    let finding = runner.rounds(&mut slices, &mut spent, statistics).unwrap_or(Finding::Exhausted);
+    let searches: Vec<Box<dyn Search>> =
+        slices.into_iter().filter_map(|slice| Some(slice.search?.0)).collect();
+    searches.iter().for_each(|search| search.report(statistics));
+    // Freeing a long search's memory would delay the answer. Without a thread it is freed here.
+    if spent > 20 * LONGEST_TURN {
+        let _ = std::thread::Builder::new().spawn(move || drop(searches));
+    }
+    finding
+}
+
+impl Runner<'_> {
+    fn rounds(
+        &mut self,
+        slices: &mut Vec<Slice>,
+        spent: &mut u64,
+        statistics: &mut Statistics,
+    ) -> Result<Finding, Exhausted> {
+        let (mut turn, mut index) = (FIRST_TURN, 0);
+        while !slices.is_empty() {
+            if index == slices.len() {
+                (turn, index) = ((2 * turn).min(LONGEST_TURN), 0);
+            }
+            self.task.deadline.check()?;
+            if *spent > self.task.work {
+                return Err(Exhausted);
+            }
+            let bytes = self.task.bytes / slices.len();
+            let slice = &mut slices[index];
+            slice.credit += (turn * slice.share) as i64;
+            if slice.search.is_none() {
+                let position = self.prepare(slice.strategy)?;
+                let literals: usize = self.prepared[position]
+                    .clauses
+                    .clauses
+                    .iter()
+                    .map(|clause| clause.literals.len())
+                    .sum();
+                let cost = (WORK_PER_LITERAL * literals as u64) as i64;
+                if slice.credit < cost {
+                    index += 1;
+                    continue;
+                }
+                slice.credit -= cost;
+                slice.search = Some((self.start(slice.strategy, position, slice.seed), position));
+            }
+            let Some((search, position)) = slice.search.as_mut().filter(|_| slice.credit > 0)
+            else {
+                index += 1;
+                continue;
+            };
+            let mut budget = self.task.deadline.budget(slice.credit as u64);
+            budget.bytes = bytes;
+            let end = search.run(&mut budget);
+            slice.credit -= budget.spent() as i64;
+            *spent += budget.spent();
+            let prepared = &self.prepared[*position];
+            match end {
+                Err(Exhausted) => index += 1,
+                Ok(End::Refuted) => return self.found(search.as_mut(), *position, slice.strategy),
+                Ok(End::Satisfiable) if prepared.has_all_facts && prepared.clauses.is_complete => {
+                    return Ok(Finding::Satisfiable);
+                }
+                Ok(_) => {
+                    search.report(statistics);
+                    slices.remove(index);
+                }
+            }
+        }
+        Ok(Finding::GaveUp)
+    }
+
+    fn prepare(&mut self, strategy: &Strategy) -> Result<usize, Exhausted> {
+        let facts = self.task.facts;
+        let is_selected: Vec<bool> = match strategy
+            .selection
+            .filter(|_| facts.iter().any(|fact| fact.is_goal))
+        {
+            Some((rounds, tolerance)) => {
+                let distances =
+                    selection::distances(&self.builder.store, facts, f64::from(tolerance) / 100.0);
+                distances
+                    .into_iter()
+                    .map(|distance| distance.is_some_and(|distance| distance <= rounds))
+                    .collect()
+            }
+            None => vec![true; facts.len()],
+        };
+        let key = (strategy.form, is_selected);
+        if let Some(&position) = self.positions.get(&key) {
+            return Ok(position);
+        }
+        let selected: Vec<Fact> = facts
+            .iter()
+            .zip(&key.1)
+            .filter(|(_, is_selected)| **is_selected)
+            .map(|(fact, _)| *fact)
+            .collect();
+        let clauses = ClauseSet::new(self.builder, &selected, strategy.form, self.task.deadline)?;
+        self.prepared.push(Prepared {
+            clauses,
+            has_all_facts: selected.len() == facts.len(),
+            content: None,
+        });
+        self.positions.insert(key, self.prepared.len() - 1);
+        Ok(self.prepared.len() - 1)
+    }
+
+    fn start(&mut self, strategy: &Strategy, position: usize, seed: u64) -> Box<dyn Search> {
+        let Prepared { clauses: set, content, .. } = &mut self.prepared[position];
+        let clauses = &set.clauses;
+        if strategy.calculus == Calculus::Superposition {
+            return Box::new(Saturation::new(self.builder, clauses, strategy.saturation));
+        }
+        let mut order: Vec<usize> = (0..clauses.len()).collect();
+        if strategy.shuffles {
+            fastrand::Rng::with_seed(seed).shuffle(&mut order);
+        } else if strategy.calculus == Calculus::Clausal {
+            order.sort_by_key(|&index| clauses[index].literals.len());
+        }
+        let tableau = Tableau::new(Matrix::new(self.builder, clauses, &order));
+        let starts_from_goals = strategy.starts_from_goals;
+        if let Some(restart) = strategy.sat {
+            let settings = instances::Settings { starts_from_goals, restart, seed };
+            return Box::new(Instances::new(
+                self.builder,
+                clauses,
+                tableau,
+                settings,
+                self.task.deadline,
+            ));
+        }
+        let settings = deepening::Settings {
+            cut: strategy.cut,
+            starts_from_goals,
+            depth_limit: strategy.depth_limit,
+            keeps_idle_choices: strategy.keeps_idle_choices,
+            counts_attempts: self.task.records_experience,
+        };
+        if strategy.calculus == Calculus::Nonclausal {
+            return Box::new(Deepening::new(
+                tableau,
+                Nonclausal::new(strategy.beta_order),
+                settings,
+            ));
+        }
+        if !strategy.bayes && strategy.mcts.is_none() {
+            return Box::new(Deepening::new(tableau, Clausal, settings));
+        }
+        let (content, untrained) =
+            (content.get_or_insert_with(|| Content::new(self.builder, set)), Model::train(&[]));
+        let (threshold, step) = strategy.surcharge;
+        let guided = Guided::new(Guide::new(self.task.model.unwrap_or(&untrained).knowledge(
+            content,
+            &tableau.matrix,
+            threshold,
+            step,
+        )));
+        let Some(monte_carlo) = strategy.mcts else {
+            return Box::new(Deepening::new(tableau, guided, settings));
+        };
+        let advisor = Advisor::new(monte_carlo, guided, seed);
+        match monte_carlo.iterations {
+            Some(_) => Box::new(Deepening::new(tableau, advisor, settings)),
+            None => Box::new(MonteCarlo::new(tableau, advisor, starts_from_goals)),
+        }
+    }
+
+    fn found(
+        &mut self,
+        search: &mut dyn Search,
+        position: usize,
+        strategy: &Strategy,
+    ) -> Result<Finding, Exhausted> {
+        let (Prepared { clauses, content, .. }, mut refutation) =
+            (&mut self.prepared[position], search.refutation());
+        let Some(translation) =
+            translate(self.builder, clauses, &mut refutation, self.task.deadline)
+        else {
+            return self.task.deadline.check().map(|()| Finding::Fault(strategy.to_string()));
+        };
+        let experience =
+            (self.task.records_experience && strategy.form != Form::Nonclausal).then(|| {
+                let content = content.get_or_insert_with(|| Content::new(self.builder, clauses));
+                Experience::new(content, &refutation, &translation)
+            });
+        Ok(Finding::Refuted(Box::new(Found {
+            translation,
+            strategy: strategy.to_string(),
+            experience,
+        })))
+    }
+}

@@ -1,0 +1,65 @@
+//! The searches. They share terms, bindings and unification, and each can be paused and resumed.
+
+pub mod bindings;
+pub mod clausal;
+pub mod deepening;
+pub mod guidance;
+pub mod instances;
+pub mod matrix;
+pub mod mcts;
+mod model;
+pub mod nonclausal;
+pub mod saturation;
+pub mod tableau;
+pub mod terms;
+
+use serde::{Deserialize, Serialize};
+
+use crate::budget::{Budget, Exhausted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Refuted,
+    /// The search was complete for its clauses, and ran dry.
+    Satisfiable,
+    GaveUp,
+}
+
+/// What a search found, before it is translated.
+pub enum Refutation<'a> {
+    /// A closed tableau, and how often each literal was tried and closed if that was counted.
+    Tableau(&'a tableau::Tableau, &'a [[u64; 2]]),
+    Instances(&'a instances::Instances),
+    Saturation(&'a mut saturation::Saturation),
+}
+
+pub trait Search: Send {
+    /// Searches until it ends or the budget runs out. In that case it can be run again.
+    fn run(&mut self, budget: &mut Budget) -> Result<End, Exhausted>;
+
+    /// To be called after [`End::Refuted`].
+    fn refutation(&mut self) -> Refutation<'_>;
+
+    fn report(&self, statistics: &mut Statistics);
+}
+
+/// What the searches of one attempt did, added up.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Reduction and extension steps.
+    pub inferences: u64,
+    /// The greatest limit on the length of a path.
+    pub depth: u32,
+    /// Clause instances given to the SAT solver.
+    pub ground_instances: u64,
+    /// Clauses derived by superposition.
+    pub derived_clauses: u64,
+    /// Iterations of Monte Carlo search.
+    pub iterations: u64,
+    /// Steps in its simulations.
+    pub simulation_steps: u64,
+    /// The mean reward on the way to the last proof that it found, over that of its whole tree.
+    pub discrimination: Option<f64>,
+}

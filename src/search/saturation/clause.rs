@@ -1,0 +1,72 @@
+//! Derived clauses, each with enough of its history to derive it again.
+
+use crate::search::terms::{Term, Terms};
+
+pub type ClauseId = u32;
+
+/// An equation is turned so that the greater side, or else the older term, comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Literal {
+    pub atom: Term,
+    pub is_positive: bool,
+    pub is_equation: bool,
+    /// Whether it is an equation whose first side is greater.
+    pub is_oriented: bool,
+}
+
+impl Literal {
+    pub fn sides(self, terms: &Terms) -> [Term; 2] {
+        let sides = terms.split(self.atom).1;
+        [sides[0], sides[1]]
+    }
+
+    /// The sides of an equation that may be the greater one in some instance.
+    pub fn large_sides(self) -> std::ops::Range<u8> {
+        0..if self.is_oriented { 1 } else { 2 }
+    }
+}
+
+/// A literal of a clause and, in an equation, one of its sides.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub clause: ClauseId,
+    pub literal: u32,
+    pub side: u8,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Rule {
+    /// This clause of the clause set.
+    Input(usize),
+    Copy(ClauseId),
+    Resolution(Place, Place),
+    /// From a side of an equation into every occurrence of a term in a clause.
+    Superposition {
+        from: Place,
+        into: ClauseId,
+        subterm: Term,
+    },
+    Factoring(Place, u32),
+    EqualityResolution(Place),
+    EqualityFactoring(Place, u32, u8),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Simplification {
+    /// An instance of this unit equation replaces one term by another in one literal.
+    Rewrite { unit: ClauseId, literal: u32, from: Term, to: Term },
+    /// An instance of this clause is the negation of a literal together with some of the others.
+    Resolve { by: ClauseId, removed: Literal },
+    /// Equations are turned, and repeated and absurd literals dropped.
+    Tidy,
+}
+
+pub struct Clause {
+    pub literals: Box<[Literal]>,
+    /// All its variables have lower numbers.
+    pub variables: u32,
+    pub rule: Rule,
+    pub simplifications: Box<[Simplification]>,
+    /// Whether it descends from a goal.
+    pub is_goal: bool,
+}

@@ -1,0 +1,136 @@
+//! Derives the clauses of a refutation again, this time keeping the instances that they need.
+
+use std::collections::BTreeSet;
+
+use super::clause::{ClauseId, Literal, Place, Rule, Simplification};
+use super::{Saturation, Term};
+
+/// Clauses from which, with reflexivity and symmetry, another follows by unit propagation.
+pub enum Justified {
+    /// An earlier clause, with a term for each of its variables.
+    Instance(ClauseId, Vec<Term>),
+    /// `from ≠ to`, or the opposite of the literal, or the literal with `to` for each `from`.
+    Replacement { literal: Literal, from: Term, to: Term },
+    /// `s ≠ t ∨ t ≠ u ∨ s = u`, for the equation `s = u` and the term `t`.
+    Transitivity { equation: Term, through: Term },
+}
+
+pub struct Derivation {
+    pub id: ClauseId,
+    pub literals: Vec<Literal>,
+    /// For an input clause, its position in the clause set.
+    pub source: Option<usize>,
+    /// Whether it comes from one clause by simplification alone.
+    pub is_copy: bool,
+    pub support: Vec<Justified>,
+}
+
+impl Saturation {
+    /// The ancestors of the empty clause and then that clause, each after those that it uses.
+    pub fn derivations(&mut self) -> Vec<Derivation> {
+        let mut needed: BTreeSet<ClauseId> = self.empty.into_iter().collect();
+        let mut derivations = Vec::new();
+        while let Some(id) = needed.pop_last() {
+            let derivation = self.replay(id);
+            needed.extend(derivation.support.iter().filter_map(|support| match support {
+                Justified::Instance(earlier, _) => Some(*earlier),
+                _ => None,
+            }));
+            derivations.push(derivation);
+        }
+        derivations.reverse();
+        derivations
+    }
+
+    fn replay(&mut self, id: ClauseId) -> Derivation {
+        let clause = &self.clauses[id as usize];
+        let (rule, simplifications) = (clause.rule, clause.simplifications.clone());
+        let mut derivation = Derivation {
+            id,
+            literals: clause.literals.to_vec(),
+            source: None,
+            is_copy: matches!(rule, Rule::Copy(_)),
+            support: Vec::new(),
+        };
+        let (mut literals, support) = (Vec::new(), &mut derivation.support);
+        match rule {
+            Rule::Input(source) => derivation.source = Some(source),
+            Rule::Copy(original) => {
+                let clause = &self.clauses[original as usize];
+                literals = clause.literals.to_vec();
+                support.push(Justified::Instance(
+                    original,
+                    (0..clause.variables).map(Term::variable).collect(),
+                ));
+            }
+            _ => self.replay_rule(rule, &mut literals, support),
+        }
+        for simplification in simplifications {
+            match simplification {
+                Simplification::Tidy => drop(self.tidy(&mut literals)),
+                Simplification::Rewrite { unit, literal, from, to } => {
+                    let equation = self.clauses[unit as usize].literals[0];
+                    let atom = self.terms.apply(self.terms.functor(equation.atom), &[from, to]);
+                    self.embeds(unit, &[Literal { atom, ..equation }], None);
+                    support.push(self.matched_instance(unit));
+                    let literal = &mut literals[literal as usize];
+                    support.push(Justified::Replacement { literal: *literal, from, to });
+                    literal.atom = self.replace(literal.atom, from, to);
+                }
+                Simplification::Resolve { by, removed } => {
+                    self.tidy(&mut literals);
+                    let position = literals.iter().position(|&literal| literal == removed);
+                    if self.clauses[by as usize].literals.len() == 1 {
+                        self.embeds(by, &[removed], Some(0));
+                    } else {
+                        self.embeds(by, &literals, position);
+                    }
+                    support.push(self.matched_instance(by));
+                    literals.retain(|&literal| literal != removed);
+                }
+            }
+        }
+        derivation
+    }
+
+    fn matched_instance(&mut self, clause: ClauseId) -> Justified {
+        let variables = (0..self.clauses[clause as usize].variables).map(Term::variable);
+        let values = variables
+            .map(|variable| self.bindings.matched(&mut self.terms, variable).unwrap_or(variable));
+        Justified::Instance(clause, values.collect())
+    }
+
+    fn replay_rule(
+        &mut self,
+        rule: Rule,
+        literals: &mut Vec<Literal>,
+        support: &mut Vec<Justified>,
+    ) {
+        self.conclude(rule, literals);
+        let premises = self.premises(rule);
+        for (premise, offset) in premises.into_iter().flatten() {
+            let variables = (0..self.clauses[premise as usize].variables).map(Term::variable);
+            support.push(Justified::Instance(
+                premise,
+                variables.map(|variable| self.copy(variable.at(offset))).collect(),
+            ));
+        }
+        match (rule, premises[1]) {
+            (Rule::Superposition { from: place, .. }, Some((into, offset))) => {
+                let [from, to] = self.sides(place).map(|side| self.copy(side.at(0)));
+                for literal in self.clauses[into as usize].literals.clone() {
+                    let literal = Literal { atom: self.copy(literal.atom.at(offset)), ..literal };
+                    support.push(Justified::Replacement { literal, from, to });
+                }
+            }
+            (Rule::EqualityFactoring(place, literal, side), _) => {
+                let [s, t] = self.sides(place).map(|side| self.copy(side.at(0)));
+                let u = self.copy(self.sides(Place { literal, side, ..place })[1].at(0));
+                let equation =
+                    self.terms.apply(self.terms.functor(self.literal(place).atom), &[s, u]);
+                support.push(Justified::Transitivity { equation, through: t });
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! A refutation by superposition as LK: one lemma for each derived clause.
+
+use rustc_hash::FxHashMap;
+
+use super::terms::Exporter;
+use super::{Copy, Translation, instantiate};
+use crate::budget::Deadline;
+use crate::lk::Side::{Left, Right};
+use crate::lk::ground::{self, GroundClause};
+use crate::lk::{Builder, Head, Id, Signed, Sort, Step, opposite};
+use crate::preprocess::ClauseSet;
+use crate::search::saturation::{ClauseId, Justified, Literal, Saturation};
+use crate::search::terms::Term;
+
+/// A clause with its lemma.
+#[derive(Clone)]
+struct Proved {
+    lemma: u32,
+    literals: Vec<Signed>,
+    variables: Vec<Id>,
+    /// The number in the search of each variable.
+    numbers: Vec<usize>,
+}
+
+struct Translator<'a> {
+    builder: &'a mut Builder,
+    exporter: Exporter<'a>,
+    search: &'a Saturation,
+    proved: FxHashMap<ClauseId, Proved>,
+}
+
+pub fn translate(
+    builder: &mut Builder,
+    clauses: &mut ClauseSet,
+    search: &mut Saturation,
+    deadline: &Deadline,
+) -> Option<Translation> {
+    let derivations = search.derivations();
+    let exporter = Exporter::new(&search.terms, None);
+    let mut translator = Translator { builder, exporter, search, proved: FxHashMap::default() };
+    let (mut copies, mut last) = (Vec::new(), 0);
+    for derivation in derivations {
+        deadline.check().ok()?;
+        let proved = match (derivation.source, &derivation.support[..]) {
+            (Some(source), _) => {
+                let lemma = clauses.lemma(translator.builder, source);
+                let (literals, variables) = (
+                    clauses.clauses[source].literals.clone(),
+                    clauses.clauses[source].variables.clone(),
+                );
+                copies.push(Copy::new(translator.builder, clauses, source, variables.clone()));
+                Proved { lemma, literals, numbers: (0..variables.len()).collect(), variables }
+            }
+            // It differs at most in the order of its literals and sides.
+            (_, [Justified::Instance(earlier, _)])
+                if derivation.is_copy
+                    && translator.proved[earlier].literals.len() == derivation.literals.len() =>
+            {
+                translator.proved[earlier].clone()
+            }
+            _ => translator.prove(&derivation.literals, &derivation.support, deadline)?,
+        };
+        last = proved.lemma;
+        translator.proved.insert(derivation.id, proved);
+    }
+    Some(Translation { steps: vec![Step::Lemma(last, Vec::new())], copies, is_tableau: false })
+}
+
+impl Translator<'_> {
+    fn term(&mut self, term: Term, sort: Sort) -> Id {
+        self.exporter.export(self.builder, term.at(0), sort)
+    }
+
+    fn literal(&mut self, literal: Literal) -> Signed {
+        (if literal.is_positive { Left } else { Right }, self.term(literal.atom, Sort::BOOLEAN))
+    }
+
+    fn prove(
+        &mut self,
+        literals: &[Literal],
+        support: &[Justified],
+        deadline: &Deadline,
+    ) -> Option<Proved> {
+        let literals: Vec<Signed> = literals.iter().map(|&literal| self.literal(literal)).collect();
+        let negated: Vec<Signed> = literals.iter().map(|&literal| opposite(literal)).collect();
+        let mut ground: Vec<GroundClause> =
+            support.iter().map(|support| self.ground(support)).collect();
+        self.builder.add_equality_clauses(&negated, &mut ground);
+        let steps = ground::refute(self.builder, &negated, &ground, deadline)?;
+        let mut variables = self
+            .builder
+            .store
+            .free_variables(&literals.iter().map(|&(_, atom)| atom).collect::<Vec<_>>());
+        variables.retain(|variable| self.exporter.numbers.contains_key(variable));
+        let numbers = variables.iter().map(|variable| self.exporter.numbers[variable]).collect();
+        Some(Proved {
+            lemma: self.builder.add_lemma(variables.clone(), &negated, steps),
+            literals,
+            variables,
+            numbers,
+        })
+    }
+
+    fn ground(&mut self, support: &Justified) -> GroundClause {
+        match *support {
+            Justified::Instance(earlier, ref values) => {
+                let Proved { lemma, literals, variables, numbers } = &self.proved[&earlier];
+                let terms = self
+                    .exporter
+                    .values(self.builder, variables, |position| values[numbers[position]].at(0));
+                let literals = instantiate(self.builder, literals, variables, &terms);
+                GroundClause { literals, closing: vec![Step::Lemma(*lemma, terms)] }
+            }
+            Justified::Replacement { literal, from, to } => {
+                let sort = self
+                    .search
+                    .terms
+                    .result_sort(&self.builder.store, self.search.terms.functor(from));
+                let (literal, from, to) =
+                    (self.literal(literal), self.term(from, sort), self.term(to, sort));
+                self.builder.rewriting(from, to, literal)
+            }
+            Justified::Transitivity { equation, through } => {
+                let equation = self.term(equation, Sort::BOOLEAN);
+                let [s, u] = [0, 1].map(|side| self.builder.store.parts(equation)[side]);
+                let sort = self.builder.store.sort(s);
+                let t = self.term(through, sort);
+                let store = &mut self.builder.store;
+                let hole = store.intern(Head::Bound(0, sort), &[]);
+                let [st, tu, template] =
+                    [[s, t], [t, u], [s, hole]].map(|sides| store.intern(Head::Equal, &sides));
+                let closing =
+                    vec![Step::Substitution(tu, store.intern(Head::Forall(sort), &[template]))];
+                GroundClause { literals: vec![(Right, st), (Right, tu), (Left, equation)], closing }
+            }
+        }
+    }
+}
