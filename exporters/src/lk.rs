@@ -1,6 +1,6 @@
 //! The LK proof as text. A line shows what its premise adds, and then the rule that is applied.
 
-use copcert_checker::internal::{Checked, Inference, Step, quote};
+use copcert_checker::internal::{Checked, Inference, Side, Step, quote};
 use pretty::{Arena, DocAllocator};
 
 use crate::layout::{MAX_INDENTED, render};
@@ -9,6 +9,7 @@ use crate::{ExportError, tree};
 
 /// Longer principal formulas are cut short, since one may be principal in thousands of steps.
 const MAX_PRINCIPAL_SIZE: u64 = 200;
+const SHOWN_OF_LARGE_PRINCIPAL: usize = 50;
 
 /// The rule with its choices, and the principal formulas.
 pub fn describe(
@@ -38,10 +39,9 @@ pub fn describe(
     let principal = match inference.principal[..] {
         [] => String::new(),
         [(side, formula)] if printer.meter.size(formula) > MAX_PRINCIPAL_SIZE => {
-            let start: String = printer.store.show(formula).chars().take(60).collect();
-            match side {
-                copcert_checker::internal::Side::Left => format!("{start}... {turnstile}"),
-                copcert_checker::internal::Side::Right => format!("{turnstile} {start}..."),
+            match (side, printer.store.show_start(formula, SHOWN_OF_LARGE_PRINCIPAL)) {
+                (Side::Left, start) => format!("{start} {turnstile}"),
+                (Side::Right, start) => format!("{turnstile} {start}"),
             }
         }
         _ => printer.sequent(&inference.principal, turnstile)?,

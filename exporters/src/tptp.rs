@@ -50,7 +50,13 @@ impl<'a> Printer<'a> {
 
     /// A term or formula on one line.
     pub fn line(&self, id: Id) -> Result<String, ExportError> {
-        let (arena, mut text) = (Arena::new(), String::new());
+        let mut text = String::new();
+        if matches!(self.store.head(id), Head::Symbol(_) | Head::Variable(..)) {
+            self.meter.charge(id)?;
+            self.term(id, &Scope::default(), &mut text);
+            return Ok(text);
+        }
+        let arena = Arena::new();
         self.formula(&arena, id)?
             .render_fmt(usize::MAX / 2, &mut text)
             .expect("writing to a string cannot fail");

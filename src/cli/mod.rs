@@ -12,7 +12,7 @@ mod single;
 use std::io::Write;
 
 use clap::{CommandFactory, Parser};
-use copcert_checker::internal::with_large_stack;
+use copcert_checker::internal::{Source, with_large_stack};
 
 use arguments::Command;
 use failure::Failure;
@@ -39,6 +39,11 @@ pub fn main() -> ! {
         }
     });
     guard::exit(result.map_or_else(|failure| answer::fail(&failure), |()| 0))
+}
+
+/// The reader of HOL Light goals, for the fuzzer.
+pub fn read_goal(bytes: &[u8]) -> Result<crate::Problem, crate::ReadError> {
+    Ok(crate::hol::read(&Source::new("goal.ml".as_ref(), bytes)?)?.0)
 }
 
 /// Writes to standard output. A reader that has gone away is no error.

@@ -1,38 +1,62 @@
 //! Premise selection by SInE (Hoder and Voronkov): a rare symbol brings in the facts about it.
 
-use crate::lk::{Fact, Store, SymbolId, view};
+use std::collections::VecDeque;
 
-/// For each fact, in how many rounds the goals reach it, if they do.
-///
-/// A symbol triggers a fact if it is at most `tolerance` times as common as the fact's rarest.
-pub fn distances(store: &Store, facts: &[Fact], tolerance: f64) -> Vec<Option<u32>> {
-    let symbols_of = |fact: &Fact| view::symbols(store, &[fact.signed.1]).into_iter().collect();
-    let symbols: Vec<Vec<SymbolId>> = facts.iter().map(symbols_of).collect();
-    let mut counts = vec![0.0_f64; store.signature.symbols.len()];
-    symbols.iter().flatten().for_each(|symbol| counts[symbol.0 as usize] += 1.0);
-    let mut triggered = vec![Vec::new(); counts.len()];
-    for (index, own) in symbols.iter().enumerate() {
-        let count = |symbol: &SymbolId| counts[symbol.0 as usize];
-        let rarest = own.iter().map(count).fold(f64::INFINITY, f64::min);
-        for symbol in own.iter().filter(|symbol| count(symbol) <= tolerance * rarest) {
-            triggered[symbol.0 as usize].push(index);
-        }
-    }
+use crate::lk::{Fact, Head, Store, view};
 
-    let is_seed = |index: usize| facts[index].is_goal || symbols[index].is_empty();
-    let mut distances: Vec<Option<u32>> =
-        (0..facts.len()).map(|index| is_seed(index).then_some(0)).collect();
-    let mut queue: std::collections::VecDeque<usize> =
-        (0..facts.len()).filter(|&index| is_seed(index)).collect();
-    while let Some(index) = queue.pop_front() {
-        for symbol in &symbols[index] {
-            for reached in std::mem::take(&mut triggered[symbol.0 as usize]) {
-                if distances[reached].is_none() {
-                    distances[reached] = distances[index].map(|distance| distance + 1);
-                    queue.push_back(reached);
+/// Which symbols each fact has.
+pub struct Selector {
+    symbols: Vec<Vec<usize>>,
+    /// By symbol, the number of facts that have it.
+    counts: Vec<u32>,
+    goals: Vec<usize>,
+    /// By fact, the number of its distinct subformulas and terms.
+    pub sizes: Vec<u64>,
+}
+
+impl Selector {
+    pub fn new(store: &Store, facts: &[Fact]) -> Selector {
+        let (mut symbols, mut sizes, mut counts) = (Vec::new(), Vec::new(), Vec::new());
+        for fact in facts {
+            let (mut own, mut size) = (Vec::new(), 0);
+            view::each_node(store, &[fact.signed.1], |id| {
+                size += 1;
+                if let Head::Symbol(symbol) = store.head(id) {
+                    own.push(symbol.0 as usize);
                 }
-            }
+            });
+            own.sort_unstable();
+            own.dedup();
+            counts.resize(counts.len().max(own.last().map_or(0, |last| last + 1)), 0);
+            own.iter().for_each(|&symbol| counts[symbol] += 1);
+            symbols.push(own);
+            sizes.push(size);
         }
+        let goals = (0..facts.len()).filter(|&index| facts[index].is_goal).collect();
+        Selector { symbols, counts, goals, sizes }
     }
-    distances
+
+    /// The facts that the goals reach in so many rounds; with no goal, all facts.
+    ///
+    /// A symbol triggers a fact if it is at most `tolerance` times as common as the fact's rarest.
+    pub fn select(&self, rounds: u32, tolerance: f64) -> Vec<bool> {
+        let mut is_selected = vec![self.goals.is_empty(); self.symbols.len()];
+        let mut triggered = vec![Vec::new(); self.counts.len()];
+        for (index, own) in self.symbols.iter().enumerate() {
+            let Some(rarest) = own.iter().map(|&symbol| self.counts[symbol]).min() else {
+                is_selected[index] = true;
+                continue;
+            };
+            let is_rare = |&&symbol: &&usize| f64::from(self.counts[symbol]) <= tolerance * f64::from(rarest);
+            own.iter().filter(is_rare).for_each(|&symbol| triggered[symbol].push(index));
+        }
+        self.goals.iter().for_each(|&goal| is_selected[goal] = true);
+        let mut queue: VecDeque<(usize, u32)> = self.goals.iter().map(|&goal| (goal, 0)).collect();
+        while let Some((index, round)) = queue.pop_front().filter(|&(_, round)| round < rounds) {
+            let reached = self.symbols[index].iter().flat_map(|&symbol| std::mem::take(&mut triggered[symbol]));
+            let new = reached.filter(|&fact| !std::mem::replace(&mut is_selected[fact], true));
+            queue.extend(new.map(|fact| (fact, round + 1)));
+        }
+        is_selected
+    }
 }

@@ -5,8 +5,8 @@ use super::Strategy;
 /// Chosen by what they add on training problems. The last is complete.
 const UNGUIDED: &[(&str, u64)] = &[
     ("clausal,conj,cut=rex", 1),
-    ("superposition,select=ordered", 4),
     ("clausal,conj,sat", 4),
+    ("superposition,select=ordered", 4),
     ("superposition,precedence=frequent", 2),
     ("superposition,sine=2", 1),
     ("nonclausal,conj,cut=rex", 1),

@@ -6,7 +6,7 @@ use super::strategy::{Calculus, Strategy};
 use crate::budget::{Deadline, Exhausted};
 use crate::learn::{Content, Experience, Model};
 use crate::lk::{Builder, Fact};
-use crate::preprocess::{ClauseSet, Form, selection};
+use crate::preprocess::{ClauseSet, Form, selection::Selector};
 use crate::search::clausal::Clausal;
 use crate::search::deepening::{self, Deepening};
 use crate::search::guidance::{Guide, Guided};
@@ -22,8 +22,8 @@ use crate::translate::{Translation, translate};
 /// The work for one share in the first round, and in the longest.
 const FIRST_TURN: u64 = 10_000;
 const LONGEST_TURN: u64 = 500_000;
-/// What it costs to set a search up.
-const WORK_PER_LITERAL: u64 = 40;
+/// What it costs to set a search up, for each subformula and term of its facts.
+const WORK_PER_NODE: u64 = 30;
 
 pub struct Task<'a> {
     pub facts: &'a [Fact],
@@ -56,6 +56,8 @@ struct Slice<'a> {
     strategy: &'a Strategy,
     share: u64,
     seed: u64,
+    /// By fact; decided at its first turn.
+    is_selected: Option<Vec<bool>>,
     /// With the position of its clause set.
     search: Option<(Box<dyn Search>, usize)>,
     /// Work that it may still do. A step that costs more leaves a debt.
@@ -71,6 +73,7 @@ struct Prepared {
 struct Runner<'a> {
     builder: &'a mut Builder,
     task: &'a Task<'a>,
+    selector: Selector,
     prepared: Vec<Prepared>,
     /// By clause form and the facts selected.
     positions: FxHashMap<(Form, Vec<bool>), usize>,
@@ -79,11 +82,12 @@ struct Runner<'a> {
 pub fn run(builder: &mut Builder, task: &Task, statistics: &mut Statistics) -> Finding {
     let slices = task.strategies.iter().zip(0..).map(|((strategy, share), index)| {
         let seed = crate::lk::stable_hash([task.seed, index]);
-        Slice { strategy, share: *share, seed, search: None, credit: 0 }
+        Slice { strategy, share: *share, seed, is_selected: None, search: None, credit: 0 }
     });
     let mut slices: Vec<Slice> = slices.collect();
+    let selector = Selector::new(&builder.store, task.facts);
     let mut runner =
-        Runner { builder, task, prepared: Vec::new(), positions: FxHashMap::default() };
+        Runner { builder, task, selector, prepared: Vec::new(), positions: FxHashMap::default() };
     let mut spent = 0;
     let finding = runner.rounds(&mut slices, &mut spent, statistics).unwrap_or(Finding::Exhausted);
     let searches: Vec<Box<dyn Search>> =
@@ -115,22 +119,7 @@ impl Runner<'_> {
             let bytes = self.task.bytes / slices.len();
             let slice = &mut slices[index];
             slice.credit += (turn * slice.share) as i64;
-            if slice.search.is_none() {
-                let position = self.prepare(slice.strategy)?;
-                let literals: usize = self.prepared[position]
-                    .clauses
-                    .clauses
-                    .iter()
-                    .map(|clause| clause.literals.len())
-                    .sum();
-                let cost = (WORK_PER_LITERAL * literals as u64) as i64;
-                if slice.credit < cost {
-                    index += 1;
-                    continue;
-                }
-                slice.credit -= cost;
-                slice.search = Some((self.start(slice.strategy, position, slice.seed), position));
-            }
+            self.set_up(slice)?;
             let Some((search, position)) = slice.search.as_mut().filter(|_| slice.credit > 0)
             else {
                 index += 1;
@@ -157,23 +146,27 @@ impl Runner<'_> {
         Ok(Finding::GaveUp)
     }
 
-    fn prepare(&mut self, strategy: &Strategy) -> Result<usize, Exhausted> {
+    /// A slice pays for its search before it gets one, so on a large problem the cheap ones go first.
+    fn set_up(&mut self, slice: &mut Slice) -> Result<(), Exhausted> {
+        let is_selected = slice.is_selected.get_or_insert_with(|| {
+            let is_selected = match slice.strategy.selection {
+                Some((rounds, tolerance)) => self.selector.select(rounds, tolerance),
+                None => vec![true; self.task.facts.len()],
+            };
+            let sizes = self.selector.sizes.iter().zip(&is_selected);
+            let size: u64 = sizes.filter(|(_, is_selected)| **is_selected).map(|(size, _)| size).sum();
+            slice.credit -= (WORK_PER_NODE * size) as i64;
+            is_selected
+        });
+        if slice.search.is_none() && slice.credit > 0 {
+            let position = self.prepare((slice.strategy.form, std::mem::take(is_selected)))?;
+            slice.search = Some((self.start(slice.strategy, position, slice.seed), position));
+        }
+        Ok(())
+    }
+
+    fn prepare(&mut self, key: (Form, Vec<bool>)) -> Result<usize, Exhausted> {
         let facts = self.task.facts;
-        let is_selected: Vec<bool> = match strategy
-            .selection
-            .filter(|_| facts.iter().any(|fact| fact.is_goal))
-        {
-            Some((rounds, tolerance)) => {
-                let distances =
-                    selection::distances(&self.builder.store, facts, f64::from(tolerance) / 100.0);
-                distances
-                    .into_iter()
-                    .map(|distance| distance.is_some_and(|distance| distance <= rounds))
-                    .collect()
-            }
-            None => vec![true; facts.len()],
-        };
-        let key = (strategy.form, is_selected);
         if let Some(&position) = self.positions.get(&key) {
             return Ok(position);
         }
@@ -183,7 +176,7 @@ impl Runner<'_> {
             .filter(|(_, is_selected)| **is_selected)
             .map(|(fact, _)| *fact)
             .collect();
-        let clauses = ClauseSet::new(self.builder, &selected, strategy.form, self.task.deadline)?;
+        let clauses = ClauseSet::new(self.builder, &selected, key.0, self.task.deadline)?;
         self.prepared.push(Prepared {
             clauses,
             has_all_facts: selected.len() == facts.len(),

@@ -31,8 +31,8 @@ pub struct Strategy {
     pub(super) depth_limit: u32,
     pub(super) beta_order: BetaOrder,
     pub(super) shuffles: bool,
-    /// SInE's rounds, and its tolerance in hundredths.
-    pub(super) selection: Option<(u32, u32)>,
+    /// SInE's rounds and tolerance.
+    pub(super) selection: Option<(u32, f64)>,
     /// With `sat`: the inferences between restarts.
     pub(super) sat: Option<u64>,
     pub(super) bayes: bool,
@@ -133,7 +133,7 @@ impl Strategy {
         &mut self,
         name: &str,
         value: Option<&str>,
-        tolerance: &mut Option<u32>,
+        tolerance: &mut Option<f64>,
     ) -> Result<(), String> {
         let is_connection = self.calculus != Calculus::Superposition;
         let deepens = is_connection && self.sat.is_none();
@@ -142,9 +142,9 @@ impl Strategy {
             ("def", Some(value)) if self.form != Form::Nonclausal => {
                 self.form = Form::Clausal(number(value, 1, 10_000)?)
             }
-            ("sine", Some(value)) => self.selection = Some((number(value, 1, MANY)?, 150)),
+            ("sine", Some(value)) => self.selection = Some((number(value, 1, MANY)?, 1.5)),
             ("tolerance", Some(value)) => {
-                *tolerance = Some((number(value, 1.0, 1000.0)? * 100.0) as u32)
+                *tolerance = Some(number(value, 1.0, 1000.0)?)
             }
             ("conj", None) if is_connection => self.starts_from_goals = true,
             ("shuffle", None) if deepens && self.calculus == Calculus::Clausal => {

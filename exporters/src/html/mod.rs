@@ -34,10 +34,10 @@ pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<St
             let added =
                 position.parent.map(|_| printer.sequent(position.added, TURNSTILE)).transpose()?;
             let cited = if let Step::Lemma(index, _) = step { Some(index) } else { None };
-            steps.push(json!([position.parent, added, rule, principal, cited]));
+            steps.push((position.parent, added, rule, principal, cited));
         }
-        lemmas
-            .push(json!({"sequent": printer.sequent(&lemma.sequent, TURNSTILE)?, "steps": steps}));
+        let lemma = (printer.sequent(&lemma.sequent, TURNSTILE)?, steps);
+        lemmas.push(serde_json::to_string(&lemma).unwrap_or_default());
     }
     let picture = illustration.map(|illustration| {
         let rows = illustration.rows.iter().map(|row| {
@@ -54,11 +54,10 @@ pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<St
         "axioms": inputs(&checked.axioms)?,
         "conjectures": inputs(&checked.conjectures)?,
         "extensions": extensions.collect::<Result<Vec<Value>, ExportError>>()?,
-        "lemmas": lemmas,
         "picture": picture,
     });
     // With no `<` in it, the data cannot end its element.
-    let proof = proof.to_string().replace('<', "\\u003c");
+    let proof = format!("[{proof},[{}]]", lemmas.join(",")).replace('<', "\\u003c");
     let (page, style, viewer) =
         (include_str!("page.html"), include_str!("viewer.css"), include_str!("viewer.js"));
     Ok(page

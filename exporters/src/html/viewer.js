@@ -2,6 +2,7 @@
 "use strict";
 
 /** @typedef {[parent: number | null, added: string | null, rule: string, principal: string, cited: number | null]} Step */
+/** @typedef {[sequent: string, steps: Step[]]} Lemma */
 /** @typedef {[depth: number, text: string, closure: [string, number] | null]} Row */
 /**
  * @typedef {object} Proof
@@ -9,7 +10,6 @@
  * @property {[string, string][]} axioms
  * @property {[string, string][]} conjectures
  * @property {[string, string][]} extensions
- * @property {{sequent: string, steps: Step[]}[]} lemmas
  * @property {{title: string, rows: Row[]} | null} picture
  */
 
@@ -114,17 +114,17 @@ function drawLemma(steps, body, reveal) {
   body.append(branch(0, 0));
 }
 
-/** @param {Proof} proof */
-function drawLemmas(proof) {
-  const last = proof.lemmas.length - 1;
+/** @param {Lemma[]} lemmas */
+function drawLemmas(lemmas) {
+  const last = lemmas.length - 1;
   /** @param {number} index */
   const reveal = (index) => {
     while (!document.getElementById(`lemma-${index}`) && more());
     /** @type {HTMLDetailsElement} */ (part(`lemma-${index}`)).open = true;
   };
-  const order = proof.lemmas.map((_, position) => last - position);
+  const order = lemmas.map((_, position) => last - position);
   const more = appendInPortions(part("lemmas"), order, (index) => {
-    const { sequent, steps } = proof.lemmas[index];
+    const [sequent, steps] = lemmas[index];
     const heading = index === last ? `lemma ${index}: the theorem` : `lemma ${index}: ${sequent}`;
     const details = fold("lemma", [heading], (body) => drawLemma(steps, body, reveal), index === last);
     details.id = `lemma-${index}`;
@@ -177,11 +177,11 @@ function drawFormulas(id, formulas) {
   else appendInPortions(part(id), formulas, ([name, text]) => [element("dt", "", name), element("dd", "", text)]);
 }
 
-/** @type {Proof} */
-const proof = JSON.parse(part("proof").textContent ?? "");
-const stepCount = proof.lemmas.reduce((sum, lemma) => sum + lemma.steps.length, 0);
+/** @type {[Proof, Lemma[]]} */
+const [proof, lemmas] = JSON.parse(part("proof").textContent ?? "");
+const stepCount = lemmas.reduce((sum, [, steps]) => sum + steps.length, 0);
 document.title = part("title").textContent = `Proof of ${proof.name}`;
-part("summary").textContent = `copcert's kernel accepted ${stepCount} LK steps in ${proof.lemmas.length} lemmas.`;
+part("summary").textContent = `copcert's kernel accepted ${stepCount} LK steps in ${lemmas.length} lemmas.`;
 drawFormulas("conjectures", proof.conjectures.length > 0 ? proof.conjectures : [["$false", "The axioms contradict each other."]]);
 drawFormulas("axioms", proof.axioms);
 drawFormulas("extensions", proof.extensions);
@@ -191,4 +191,4 @@ if (proof.picture === null) {
   part("picture-title").textContent = proof.picture.title;
   drawPicture(proof.picture.rows);
 }
-drawLemmas(proof);
+drawLemmas(lemmas);

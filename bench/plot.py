@@ -1,0 +1,33 @@
+#!/usr/bin/env python3
+"""Plot problems solved against time, from the files that `compare.py --save` writes."""
+
+import argparse
+import json
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+
+
+def main() -> None:
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument("picture", type=Path)
+    options.add_argument("runs", type=Path, nargs="+", help="one panel each, titled by its name")
+    options.add_argument("--time-limit", type=float, default=1.0)
+    arguments = options.parse_args()
+    plt.rcParams["svg.fonttype"] = "none"
+    count = len(arguments.runs)
+    figure, panels = plt.subplots(1, count, figsize=(5.5 * count, 4.5), squeeze=False)
+    for panel, path in zip(panels[0], arguments.runs):
+        for name, solved in json.loads(path.read_text()).items():
+            seconds = sorted(solved.values())
+            counts = [*range(1, len(seconds) + 1), len(seconds)]
+            panel.step([*seconds, arguments.time_limit], counts, where="post", label=name[:48])
+        panel.set(title=path.stem, xscale="log", xlabel="seconds", ylabel="problems solved")
+        panel.grid(alpha=0.3)
+        panel.legend(fontsize="small", loc="lower right")
+    figure.tight_layout()
+    figure.savefig(arguments.picture)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+`?x. !y. drinks x ==> drinks y`
