@@ -76,4 +76,5 @@ pub mod internal {
     pub use crate::hol_light::{APPLICATION, HolGoal, READER, RULES, data, script};
     pub use crate::html::page;
     pub use crate::illustration::{Closure, Illustration, Row};
+    pub use crate::tptp::as_written;
 }

@@ -1,6 +1,9 @@
 //! Formulas in TPTP syntax.
 
-use copcert_checker::internal::{Head, Id, Side, Signed, Sort, Store, SymbolId, SymbolKind, spell};
+use copcert_checker::internal::{
+    Head, Id, Input, Lexer, Side, Signed, Sort, Source, Store, SymbolId, SymbolKind, Token, quote,
+    spell,
+};
 use pretty::{Arena, DocAllocator};
 
 use crate::ExportError;
@@ -18,6 +21,23 @@ const WITNESS: &str = "Witness";
 fn is_bindable(name: &str) -> bool {
     name != WITNESS
         && !(name.starts_with('V') && name[1..].starts_with(|next: char| next.is_ascii_digit()))
+}
+
+/// The user's own text, with no needless quotes: E takes `'cat'` and `cat` for two symbols.
+pub fn as_written(input: &Input) -> String {
+    let source = Source { path: Default::default(), text: input.text.clone() };
+    let (mut text, mut copied) = (String::new(), 0);
+    let mut lexer = Lexer::new(&source, 0).ok().filter(|_| input.text.contains('\''));
+    while let Some(lexer) = lexer.as_mut().filter(|lexer| lexer.token != Token::End) {
+        let start = lexer.start;
+        match lexer.take() {
+            Ok(Token::Word(name)) => text.extend([&input.text[copied..start], &quote(&name)]),
+            Ok(_) => continue,
+            Err(_) => break,
+        }
+        copied = lexer.taken;
+    }
+    text + &input.text[copied..]
 }
 
 impl<'a> Printer<'a> {

@@ -13,7 +13,7 @@ use pretty::{Arena, DocAllocator};
 use rustc_hash::FxHashMap;
 
 use crate::layout::{Doc, Names, infix, render};
-use crate::tptp::Printer;
+use crate::tptp::{Printer, as_written};
 use crate::{ExportError, tree};
 
 /// Uses of earlier steps and of equality that make one TSTP step.
@@ -110,7 +110,7 @@ impl Writer<'_> {
         let language = input.language.keyword();
         let source = format!("file({}, {})", enclose(&path(self.checked)), spell(&input.name));
         self.leaves +=
-            &format!("{language}({name}, {}, {},\n    {source}).\n", input.role, input.text);
+            &format!("{language}({name}, {}, {},\n    {source}).\n", input.role, as_written(input));
         self.steps.push(name);
         self.steps.len() - 1
     }

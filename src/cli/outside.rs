@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 
 use copcert_checker::internal::{Input, Language, MAX_INPUT_BYTES, quote, spell};
 
+use copcert_exporters::internal::as_written;
+
 use super::Failure;
 use super::arguments::{Prover, word};
 use super::guard::Supervised;
@@ -42,7 +44,7 @@ pub fn tptp(problem: &Problem, joins_conjectures: bool) -> String {
             input.language.keyword(),
             quote(&input.name),
             input.role,
-            input.text
+            as_written(input)
         )
     };
     text + &problem.axioms().iter().chain(&conjectures).map(line).collect::<String>()

@@ -14,6 +14,7 @@ fn key(numbers: impl IntoIterator<Item = u64>) -> Key {
 
 pub struct ClauseContent {
     pub key: Key,
+    pub is_equality_axiom: bool,
     /// For each literal, its key and its symbols.
     pub literals: Vec<(Key, Vec<Key>)>,
     /// What may tell whether a proof uses the clause: its key, its shape, its nearness to the goals.
@@ -111,6 +112,7 @@ fn clause_content(builder: &mut Builder, clause: &Clause) -> ClauseContent {
     };
     ClauseContent {
         key: own,
+        is_equality_axiom: clause.is_equality_axiom(),
         literals: clause.literals.iter().zip(0..).map(literal).collect(),
         traits: Vec::new(),
     }

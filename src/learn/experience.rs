@@ -46,6 +46,10 @@ impl Experience {
         let mut clauses: Vec<_> =
             content.0.iter().map(|clause| (clause.traits.clone(), false)).collect();
         translation.copies.iter().for_each(|copy| clauses[copy.clause].1 = true);
+        // Superposition has no use for the axioms of equality, so it says nothing about them.
+        if let Refutation::Saturation(_) = refutation {
+            clauses.truncate(content.0.partition_point(|clause| !clause.is_equality_axiom));
+        }
         let (mut steps, mut attempts) = (Vec::new(), Vec::new());
         if let Refutation::Tableau(tableau, counts) = refutation {
             let literal = |position: u32| {

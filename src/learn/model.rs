@@ -17,6 +17,8 @@ const SIGMA: [f32; 3] = [1.0, 0.05, 0.02];
 /// The chance of a feature that was never seen with a contrapositive.
 const MINIMAL_PROBABILITY: f32 = 0.01;
 
+const MAX_SURCHARGE: f32 = 6.0;
+
 /// Why some bytes are no model, or no experience.
 #[derive(Clone, Debug)]
 pub struct ModelError(String);
@@ -147,13 +149,15 @@ impl Model {
         }
         let mut knowledge = Vec::new();
         for clause in &matrix.clauses {
-            let relevance = relevance[clause.source];
-            let surcharge = if clause.is_goal {
-                0.0
-            } else {
-                ((threshold - relevance) / step).ceil().clamp(0.0, 6.0)
-            };
-            for (key, symbols) in &content.0[clause.source].literals {
+            let literals = &content.0[clause.source].literals;
+            let uses =
+                |key| self.tables.contrapositives.get(key).map_or(0.0, |(uses, _)| *uses as f32);
+            let all_uses: f32 = literals.iter().map(|(key, _)| uses(key)).sum();
+            for (key, symbols) in literals {
+                // A clause is mostly entered through the same literal.
+                let preference = (uses(key) * literals.len() as f32 + 1.0) / (all_uses + 1.0);
+                let relevance = relevance[clause.source] + preference.ln();
+                let surcharge = ((threshold - relevance) / step).ceil().clamp(0.0, MAX_SURCHARGE);
                 let (score, bonuses) = self.naive_bayes(*key, &features);
                 let (tried, closed) = self
                     .tables

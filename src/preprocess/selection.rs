@@ -47,13 +47,16 @@ impl Selector {
                 is_selected[index] = true;
                 continue;
             };
-            let is_rare = |&&symbol: &&usize| f64::from(self.counts[symbol]) <= tolerance * f64::from(rarest);
+            let is_rare =
+                |&&symbol: &&usize| f64::from(self.counts[symbol]) <= tolerance * f64::from(rarest);
             own.iter().filter(is_rare).for_each(|&symbol| triggered[symbol].push(index));
         }
         self.goals.iter().for_each(|&goal| is_selected[goal] = true);
         let mut queue: VecDeque<(usize, u32)> = self.goals.iter().map(|&goal| (goal, 0)).collect();
         while let Some((index, round)) = queue.pop_front().filter(|&(_, round)| round < rounds) {
-            let reached = self.symbols[index].iter().flat_map(|&symbol| std::mem::take(&mut triggered[symbol]));
+            let reached = self.symbols[index]
+                .iter()
+                .flat_map(|&symbol| std::mem::take(&mut triggered[symbol]));
             let new = reached.filter(|&fact| !std::mem::replace(&mut is_selected[fact], true));
             queue.extend(new.map(|fact| (fact, round + 1)));
         }

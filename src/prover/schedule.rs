@@ -16,7 +16,8 @@ const UNGUIDED: &[(&str, u64)] = &[
     ("clausal", 1),
 ];
 
-const GUIDED: &[(&str, u64)] = &[("clausal,conj,cut=rex,bayes", 3)];
+/// With a model, these come first.
+const GUIDED: &[(&str, u64)] = &[("clausal,conj,cut=rex,bayes", 2)];
 
 pub fn default(has_model: bool) -> Vec<(Strategy, u64)> {
     let guided = GUIDED.iter().filter(|_| has_model);

@@ -154,7 +154,8 @@ impl Runner<'_> {
                 None => vec![true; self.task.facts.len()],
             };
             let sizes = self.selector.sizes.iter().zip(&is_selected);
-            let size: u64 = sizes.filter(|(_, is_selected)| **is_selected).map(|(size, _)| size).sum();
+            let size: u64 =
+                sizes.filter(|(_, is_selected)| **is_selected).map(|(size, _)| size).sum();
             slice.credit -= (WORK_PER_NODE * size) as i64;
             is_selected
         });

@@ -109,7 +109,7 @@ impl FromStr for Strategy {
             selection: None,
             sat: has("sat").then_some(1000),
             bayes: has("bayes") && !has("sat"),
-            surcharge: (-2.0, 1.0),
+            surcharge: (-2.0, 3.0),
             mcts: (has("mcts") && !has("sat")).then(mcts::Settings::default),
             saturation: saturation::Settings::default(),
         };
@@ -143,9 +143,7 @@ impl Strategy {
                 self.form = Form::Clausal(number(value, 1, 10_000)?)
             }
             ("sine", Some(value)) => self.selection = Some((number(value, 1, MANY)?, 1.5)),
-            ("tolerance", Some(value)) => {
-                *tolerance = Some(number(value, 1.0, 1000.0)?)
-            }
+            ("tolerance", Some(value)) => *tolerance = Some(number(value, 1.0, 1000.0)?),
             ("conj", None) if is_connection => self.starts_from_goals = true,
             ("shuffle", None) if deepens && self.calculus == Calculus::Clausal => {
                 self.shuffles = true

@@ -80,6 +80,8 @@ impl Fingerprint {
 pub struct Bindings {
     slots: Vec<Placed>,
     trail: Vec<u32>,
+    /// While no older variable can lead to a variable of the newest copy: that copy's offset.
+    unreachable_from: Option<u32>,
     /// The arguments of the terms that are being built.
     scratch: Vec<Term>,
     /// Nodes visited by occurs checks and copies, whose cost has no bound.
@@ -144,6 +146,21 @@ impl Bindings {
         pairs.all(|(own, other)| self.unify(terms, own.at(first.offset), other.at(second.offset)))
     }
 
+    /// The same, where the variables from `fresh` on are unbound and occur in no binding.
+    #[inline]
+    pub fn unify_with_fresh(
+        &mut self,
+        terms: &Terms,
+        first: Placed,
+        second: Placed,
+        fresh: u32,
+    ) -> bool {
+        self.unreachable_from = Some(fresh);
+        let unifies = self.unify_arguments(terms, first, second);
+        self.unreachable_from = None;
+        unifies
+    }
+
     #[inline]
     pub fn unify(&mut self, terms: &Terms, first: Placed, second: Placed) -> bool {
         let (first, second) = (self.follow(first), self.follow(second));
@@ -168,8 +185,16 @@ impl Bindings {
                     && self.unify_arguments(terms, first, second);
             }
         };
-        if !terms.is_ground(value.term) && self.occurs(terms, slot, value) {
-            return false;
+        // Most bindings give an old term to a fresh variable, which cannot occur in it.
+        let is_safe = self
+            .unreachable_from
+            .is_some_and(|fresh| slot >= fresh as usize && value.offset < fresh);
+        if !is_safe && !terms.is_ground(value.term) {
+            if self.occurs(terms, slot, value) {
+                return false;
+            }
+            self.unreachable_from
+                .take_if(|&mut fresh| slot < fresh as usize && value.offset >= fresh);
         }
         self.bind(slot, value);
         true

@@ -176,7 +176,7 @@ impl Tableau {
     pub fn connect(&mut self, goal: Placed, other: Placed) -> bool {
         let mark = self.bindings.mark();
         self.work += 2;
-        if self.bindings.unify_arguments(&self.matrix.terms, goal, other) {
+        if self.bindings.unify_with_fresh(&self.matrix.terms, goal, other, self.variables) {
             self.inferences += 1;
             return true;
         }

@@ -1,0 +1,139 @@
+//! What the TPTP reader makes of its input, and how it refuses.
+
+use copcert_checker::ReadErrorKind::{self, *};
+use copcert_checker::{Certificate, Problem};
+
+/// The formulas, fully bracketed.
+fn reading(bytes: &[u8]) -> String {
+    let problem = Problem::parse("test.p", bytes).unwrap();
+    let formulas = problem.axioms().iter().map(|axiom| axiom.formula).chain(problem.conjecture());
+    formulas.map(|formula| problem.store().show(formula)).collect::<Vec<_>>().join("; ")
+}
+
+#[test]
+fn formulas_are_read_as_the_grammar_says() {
+    for (text, expected) in [
+        ("fof(a, axiom, ![X]: p(X) => q).", "(![X0]: p(X0) => q)"),
+        ("fof(a, axiom, ~ a = b | ~ ~ p).", "(~ a = b | ~ ~ p)"),
+        ("fof(a, axiom, p <= q).", "(q => p)"),
+        ("fof(a, axiom, (p ~| q) <~> (p ~& q)).", "~ (~ (p | q) <=> ~ (p & q))"),
+        (
+            "fof(a, axiom, ![X]: (p(X) & ?[X]: q(X) & r(X))).",
+            "![X0]: (p(X0) & ?[X1]: q(X1) & r(X0))",
+        ),
+        ("cnf(a, axiom, r(Y,X) | X != Y).", "![X0]: ![X1]: (r(X0,X1) | ~ X1 = X0)"),
+        (
+            "fof(a, axiom, 'cat' & 'X'('1', 1, -0, +07) & '$true').",
+            "(cat & 'X'('1',1,0,7) & '$true')",
+        ),
+        (r#"fof(a, axiom, p('it\'s', "a\"b", ""))."#, r#"p('it\'s',"a\"b","")"#),
+        ("fof(a, axiom, $distinct(a,b,c)).", "(~ a = b & ~ a = c & ~ b = c)"),
+        ("fof(1, conjecture, p). fof(2, conjecture, q). fof(3, axiom-local, r).", "r; (p & q)"),
+        ("fof(a, axiom, /* p | */ q % | r\n, file('a).', b), [x:[1.5, $fot(Y)]]).", "q"),
+        (
+            "tff(s, type, (s: $tType)). tff(p, type, p: (s * $i) > $o). tcf(a, axiom, ![X: s, Y]: p(X,Y)).",
+            "![X0]: ![X1]: p(X0,X1)",
+        ),
+    ] {
+        assert_eq!(reading(text.as_bytes()), expected, "{text}");
+    }
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause_and_place() {
+    let deep = format!("fof(a, axiom, {}p).", "~".repeat(1_000_000));
+    let cases: [(&str, ReadErrorKind, &str); 21] = [
+        ("fof(a, axiom, p => q => r).", SyntaxError, "1:22: `=>` after `=>` needs brackets"),
+        ("fof(a, axiom, p)\nfof(b, axiom, q).", SyntaxError, "1:17: expected `.`"),
+        ("fof(a, axiom, p, x(.\nfof(b, axiom, q)).", SyntaxError, "1:20: expected `)`"),
+        ("fof(a, axiom, p(a)", SyntaxError, "1:19: expected `)`, but the text ends"),
+        (
+            "fof(a, axiom, p).\n/* fof(b, axiom, q).",
+            SyntaxError,
+            "2:1: this comment is never closed",
+        ),
+        ("fof(a, axiom, 'p).", SyntaxError, "1:15: this quote is not closed"),
+        ("fof(a, axiom, ¬p).", SyntaxError, "1:15: the character '¬'"),
+        ("fof(a, axiom, X).", InputError, "1:15: the variable X is not bound"),
+        ("cnf(a, axiom, ?[X]: p(X)).", SyntaxError, "1:15: a cnf formula has no quantifiers"),
+        ("fof(a, question, p).", InputError, "1:8: the role `question`"),
+        ("% nothing", InputError, "it holds no formula"),
+        ("tff(a, axiom, ![X: s]: p(X)).", InputError, "1:20: the sort s is not declared"),
+        (
+            "tff(s, type, s: $tType). tff(a, axiom, p(a)). tff(a, type, a: s).",
+            InputError,
+            "a was declared or used before",
+        ),
+        ("tff(a, axiom, p(1)).", Inappropriate, "1:17: this number needs arithmetic"),
+        ("fof(a, axiom, p(1/2)).", Inappropriate, "1:17: this number needs arithmetic"),
+        ("fof(a, axiom, $less(a,b)).", Inappropriate, "1:15: the interpreted symbol $less"),
+        ("tff(a, type, a: !>[T: $tType]: T).", Inappropriate, "1:17: `!>` belongs to polymorphic"),
+        ("tff(a, type, a: $o > $o).", Inappropriate, "only first-order types"),
+        ("tff(a, axiom, ![P: $o]: P).", Inappropriate, "cannot range over formulas"),
+        ("thf(a, axiom, p).", Inappropriate, "1:1: thf is not supported"),
+        (&deep, InputError, "nested deeper than the limit of 10000"),
+    ];
+    for (text, kind, message) in cases {
+        let error = Problem::parse("test.p", text.as_bytes()).unwrap_err();
+        assert!(error.to_string().contains(message), "expected {message:?} in {error}");
+        assert_eq!(error.kind(), kind, "{error}");
+    }
+}
+
+#[test]
+fn encodings_and_line_endings_change_nothing() {
+    let text = "% Café\nfof(a, axiom, p('é')).\n% last\nfof(c, conjecture, q).";
+    let marked = format!("\u{FEFF}{text}");
+    let mut variants: Vec<Vec<u8>> = vec![text.chars().map(|letter| letter as u8).collect()];
+    for text in [text, &marked, &text.replace('\n', "\r\n"), &text.replace('\n', "\r")] {
+        variants.push(text.into());
+        variants.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+        variants.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        variants.push(text.chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect());
+    }
+    for bytes in variants {
+        assert_eq!(reading(&bytes), "p('é'); q");
+    }
+}
+
+#[test]
+fn includes_are_selected_and_bounded() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    let read = |text: &str| Problem::parse(folder.path().join("main.p"), text.as_bytes());
+    write("inner.ax", "fof(p, axiom, p). fof(q, axiom, q).");
+    write("outer.ax", "include('inner.ax'). fof(r, axiom, r).");
+    let names = |problem: Problem| {
+        problem.axioms().iter().map(|axiom| axiom.name.clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(names(read("include('outer.ax', [q, r]).").unwrap()), ["q", "r"]);
+    assert!(
+        read("include('outer.ax', [s]).")
+            .unwrap_err()
+            .to_string()
+            .contains("has no formula named s")
+    );
+
+    write("0.ax", "fof(p, axiom, p).");
+    for level in 1..40 {
+        write(&format!("{level}.ax"), &format!("include('{0}.ax'). include('{0}.ax').", level - 1));
+    }
+    assert!(
+        read("include('39.ax').")
+            .unwrap_err()
+            .to_string()
+            .contains("past the limit of 2000 includes")
+    );
+}
+
+#[test]
+fn a_certificate_of_another_format_or_version_is_named_as_such() {
+    for (text, message) in [
+        (r#"{"format": "copcert-certificate", "version": 2, "rules": []}"#, "has version 2"),
+        (r#"{"format": "copcert-model", "version": 1}"#, "found \"copcert-model\""),
+        ("{\"format\":\n 3}", "line 2 column 2"),
+    ] {
+        let error = Certificate::from_json(text.as_bytes()).unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}

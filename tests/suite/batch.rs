@@ -1,0 +1,118 @@
+//! Batches: results, resuming, shards and the cluster recipe.
+
+use std::collections::BTreeMap;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+use crate::support::{BINARY, ENDLESS, Scratch, copcert, files, read, run};
+
+/// By problem. No problem may have two.
+fn records(folder: &str) -> BTreeMap<String, Value> {
+    let mut records = BTreeMap::new();
+    for line in files(folder, "jsonl")
+        .into_iter()
+        .flat_map(|file| read(file).lines().map(String::from).collect::<Vec<_>>())
+    {
+        let record: Value = serde_json::from_str(&line).unwrap();
+        assert!(
+            records.insert(record["problem"].as_str().unwrap().into(), record).is_none(),
+            "{line}"
+        );
+    }
+    records
+}
+
+#[test]
+fn each_file_gets_a_result_whatever_happens_to_the_others() {
+    let scratch = Scratch::new();
+    scratch.write("in/greedy.p", ENDLESS);
+    scratch.write("in/broken.p", "fof(");
+    scratch.write("in/-odd name'.p", "fof(c, conjecture, $true).");
+    scratch.write("in/a/twin.p", "fof(c, conjecture, $true).");
+    scratch.write("in/b/twin.p", "fof(c, conjecture, $false).");
+    let out = scratch.path("out");
+    let inputs = [&scratch.path("in"), "examples/goals/drinker.ml", "examples/proofs/witness.s"];
+    let options = ["--out", &out, "--memory-limit", "8", "--time-limit", "120", "--format", "tstp"];
+    copcert(["batch"].iter().chain(&inputs).chain(&options))
+        .expect(0, "")
+        .says("4 of 7 have a checked proof");
+    let records = records(&out);
+    for (name, status) in [
+        ("greedy", "ResourceOut"),
+        ("broken", "SyntaxError"),
+        ("-odd name'", "Theorem"),
+        ("drinker", "Theorem"),
+        ("witness", "VerifiedGood"),
+    ] {
+        assert_eq!(records[name]["status"], status);
+    }
+    assert!(records["broken"]["message"].as_str().unwrap().contains("broken.p:1:5"));
+    let certificate = format!("{out}/{}", records["witness"]["certificate"].as_str().unwrap());
+    copcert(["check", "examples/proofs/witness.p", &certificate]).expect(0, "Theorem");
+    assert_eq!(files(&format!("{out}/exports"), "s").len(), 4);
+}
+
+#[test]
+fn a_killed_batch_resumes_with_nothing_lost_or_doubled() {
+    let scratch = Scratch::new();
+    for number in 0..24 {
+        scratch.write(
+            &format!("in/{number:02}.p"),
+            if number % 2 == 0 { "fof(c, conjecture, p | ~ p)." } else { ENDLESS },
+        );
+    }
+    let (out, journal) = (scratch.path("out"), scratch.path("out/results.jsonl"));
+    let arguments =
+        ["batch", &scratch.path("in"), "--out", &out, "--time-limit", "0.3", "--jobs", "2"];
+    let mut first = Command::new(BINARY).args(arguments).stdout(Stdio::null()).spawn().unwrap();
+    while std::fs::read_to_string(&journal).map_or(0, |text| text.lines().count()) < 4 {
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    copcert(arguments).expect(2, "").says("another batch is writing it");
+    first.kill().and_then(|()| first.wait()).unwrap();
+    let before = read(&journal);
+    assert!(before.lines().count() < 24);
+    std::fs::write(&journal, format!("{before}{{\"version\":1,\"prob")).unwrap();
+
+    copcert(arguments).expect(0, "").says("of 24 have");
+    assert!(read(&journal).starts_with(&before));
+    assert_eq!(records(&out).len(), 24);
+    copcert(["batch", &scratch.path("in"), "--out", &out])
+        .expect(2, "")
+        .says("with other settings");
+}
+
+#[test]
+fn a_list_selects_files_and_a_missing_one_is_located() {
+    let scratch = Scratch::new();
+    let (list, out) = (
+        scratch.write("list", "\u{FEFF}drinker.p\r\n\r\nproofs/witness.p\r\n"),
+        scratch.path("out"),
+    );
+    copcert(["batch", "examples", "--list", &list, "--out", &out]).expect(0, "");
+    assert_eq!(records(&out).into_keys().collect::<Vec<_>>(), ["drinker", "witness"]);
+    copcert(["batch", "tests/cases", "--list", &list, "--out", &out])
+        .expect(2, "")
+        .says("list:1: there is no file drinker.p");
+}
+
+#[test]
+fn the_gnu_parallel_recipe_makes_shards_that_are_read_together() {
+    let scratch = Scratch::new();
+    let out = scratch.path("out put");
+    let mut recipe = Command::new("examples/cluster/parallel.sh");
+    run(recipe.env("COPCERT", BINARY).env("PARALLEL_HOME", scratch.path("")).args([
+        "3",
+        "tests/cases",
+        &out,
+        "--time-limit",
+        "60",
+    ]))
+    .expect(0, "")
+    .says("of 37 have");
+    assert_eq!((files(&out, "jsonl").len(), records(&out).len()), (3, 37));
+    copcert(["train", &out, "--model", &scratch.path("model.json")])
+        .expect(0, "")
+        .says("Learnt from");
+}

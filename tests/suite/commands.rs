@@ -1,0 +1,170 @@
+//! The command line: statuses, exit codes, files, and stored formats.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::support::{BINARY, Scratch, copcert, expectation, files, read, run};
+
+fn standalone_checker() -> Command {
+    Command::new(Path::new(BINARY).with_file_name("copcert-check"))
+}
+
+#[test]
+fn every_case_gets_its_expected_answer() {
+    let scratch = Scratch::new();
+    let certificate = scratch.path("certificate.json");
+    for case in files("tests/cases", "p") {
+        let answer = copcert(["prove", &case, "--time-limit", "60", "--certificate", &certificate]);
+        match expectation(&case).as_str() {
+            "NoProof" => assert!(
+                answer.code == Some(1) && answer.status().ends_with("Satisfiable"),
+                "{answer:?}"
+            ),
+            "Refused" => {
+                assert_eq!(answer.code, Some(2), "{answer:?}");
+                let place: Vec<&str> =
+                    answer.errors.split_once(&case).unwrap().1.split(':').collect();
+                assert!(
+                    place[1].parse::<u32>().is_ok() && place[2].parse::<u32>().is_ok(),
+                    "{answer:?}"
+                );
+                run(standalone_checker().args([&case, &certificate])).expect(2, answer.status());
+            }
+            status => {
+                answer.expect(0, status);
+                copcert(["check", &case, &certificate]).expect(0, status);
+                run(standalone_checker().args([&case, &certificate])).expect(0, status);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_refused_certificate_gives_no_success_and_no_export() {
+    let scratch = Scratch::new();
+    let broken = scratch.write(
+        "broken.json",
+        read("tests/formats/certificate-1.json").replacen("and_left", "or_right", 1),
+    );
+    let (problem, output) = ("tests/formats/problem.p", scratch.path("proof.s"));
+    copcert(["check", problem, &broken])
+        .expect(1, "VerifiedBad")
+        .says("(or_right): expected a formula with head Or, found");
+    run(standalone_checker().args([problem, &broken])).expect(1, "VerifiedBad").says("step");
+    copcert(["export", problem, &broken, "--format", "tstp", "--output", &output])
+        .expect(1, "VerifiedBad");
+    copcert(["check", problem, problem]).expect(2, "InputError").says("line 1 column 1");
+    assert_eq!(scratch.names(), ["broken.json"]);
+}
+
+#[test]
+fn files_of_every_released_version_still_open() {
+    copcert(["check", "tests/formats/problem.p", "tests/formats/certificate-1.json"])
+        .expect(0, "Theorem");
+    copcert([
+        "prove",
+        "examples/subset.p",
+        "--strategy",
+        "clausal,bayes",
+        "--model",
+        "tests/formats/model-1.json",
+    ])
+    .expect(0, "Theorem");
+    copcert(["summary", "tests/formats/batch-1"]).says("2 of 3 have a checked proof");
+    copcert(["train", "tests/formats/batch-1", "--model", &Scratch::new().path("model.json")])
+        .says("Learnt from 2 proofs");
+}
+
+#[test]
+fn a_document_stands_between_markers_or_alone_in_its_file() {
+    let scratch = Scratch::new();
+    let (certificate, file) = (scratch.path("c.json"), scratch.path("proof"));
+    for format in ["hol-light", "tstp", "lk", "html", "tableau", "problem"] {
+        let printed = copcert([
+            "prove",
+            "examples/drinker.p",
+            "--format",
+            format,
+            "--certificate",
+            &certificate,
+        ])
+        .expect(0, "Theorem");
+        let quiet = copcert(["prove", "examples/drinker.p", "--format", format, "--output", &file]);
+        assert_eq!(quiet.output, "% SZS status Theorem for drinker\n");
+        let lines: Vec<&str> = printed.output.lines().collect();
+        assert!(
+            lines[1].starts_with("% SZS output start")
+                && lines[lines.len() - 1].starts_with("% SZS output end")
+        );
+        assert_eq!(lines[2..lines.len() - 1].join("\n") + "\n", read(&file));
+    }
+    copcert([
+        "export",
+        "examples/drinker.p",
+        &certificate,
+        "--format",
+        "hol-light",
+        "--name",
+        "PUB",
+    ])
+    .expect(0, "Theorem")
+    .says("let PUB =");
+    for name in ["Pub", "let", "x;;exit 1"] {
+        copcert([
+            "export",
+            "examples/drinker.p",
+            &certificate,
+            "--format",
+            "hol-light",
+            "--name",
+            name,
+        ])
+        .expect(2, "InputError")
+        .says("cannot name a theorem");
+    }
+}
+
+#[test]
+fn standard_input_and_the_tptp_folder_are_read() {
+    let scratch = Scratch::new();
+    let problem =
+        std::fs::File::open(scratch.write("in", "include('ax/facts.ax'). fof(c, conjecture, q)."))
+            .unwrap();
+    let answer = run(Command::new(BINARY)
+        .args(["prove", "-", "--stats"])
+        .env("TPTP", "tests/cases")
+        .stdin(problem));
+    answer.expect(0, "Theorem").says("% LK steps: ");
+}
+
+#[test]
+fn usage_errors_name_the_cause() {
+    for (option, value, message) in [
+        ("--strategy", "conj", "to come first"),
+        ("--strategy", "clausal,cut=all", "expected one of rex, rei"),
+        ("--strategy", "nonclausal,def", "does not go with the other words"),
+        ("--strategy", "clausal,sat,bayes", "does not go with the other words"),
+        ("--strategy", "clausal,bayes", "needs a model"),
+        ("--time-limit", "NaN", "positive number"),
+        ("--jobs", "0", "--jobs"),
+        ("--model", "missing.json", "cannot read missing.json"),
+    ] {
+        let answer = copcert(["prove", "examples/drinker.p", option, value]);
+        assert_eq!(answer.code, Some(2));
+        answer.says(message);
+    }
+    copcert(["prove", "missing.p"]).expect(2, "InputError").says("missing.p: cannot read it");
+}
+
+#[test]
+fn the_help_explains_every_strategy_word() {
+    let (help, source) = (copcert(["prove", "--help"]), read("src/prover/strategy.rs"));
+    let arms =
+        source.lines().map(str::trim).filter(|line| line.contains("=>") || line.contains(") if "));
+    let words: Vec<&str> = arms
+        .filter_map(|line| line.trim_start_matches('(').strip_prefix('"')?.split('"').next())
+        .collect();
+    assert!(words.len() > 30);
+    words.iter().for_each(|word| help.says(&format!("  {word}")));
+    copcert(["completions", "bash"]).says("--strategy");
+}

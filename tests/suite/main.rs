@@ -1,0 +1,15 @@
+//! End-to-end tests, as one program so that they link once.
+
+mod batch;
+mod certify;
+mod commands;
+mod exports;
+mod formulas;
+mod goals;
+mod hol_light;
+mod learning;
+mod limits;
+mod outside;
+mod properties;
+mod searches;
+mod support;

@@ -1,0 +1,220 @@
+//! Preprocessing and the searches, through the library.
+
+use std::collections::BTreeSet;
+
+use copcert::{Problem, Proof, Status, export};
+
+use crate::support::{SEARCHES, attempt, options, parse, pigeons, proof, theorems};
+
+fn new_symbols(proof: &Proof) -> BTreeSet<String> {
+    let certificate: serde_json::Value =
+        serde_json::from_str(&proof.certificate().to_json()).unwrap();
+    let symbols = certificate["symbols"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|symbol| symbol["kind"] == "extension");
+    symbols.map(|symbol| symbol["name"].as_str().unwrap().into()).collect()
+}
+
+fn certificate_size(text: &str, words: &str) -> usize {
+    proof(&parse(text), words).certificate().to_json().len()
+}
+
+#[test]
+fn every_complete_search_proves_every_case() {
+    for path in theorems().iter().filter(|path| !path.ends_with("group.p")) {
+        let problem = Problem::read(path).unwrap();
+        for words in SEARCHES {
+            assert!(proof(&problem, words).theorem().step_count() > 0);
+        }
+    }
+}
+
+#[test]
+fn an_incomplete_search_that_runs_dry_only_gives_up() {
+    let problem = parse(
+        "fof(a, axiom, p). fof(b, axiom, r | s). fof(c, conjecture, p & q). fof(d, axiom, ~ q | ~ r).",
+    );
+    for words in ["clausal,cut", "clausal,cut=rex", "nonclausal,cut"] {
+        assert_eq!(attempt(&problem, words).status, Status::GaveUp, "{words}");
+    }
+    let contradictory = Problem::read("tests/cases/contradictory-axioms.p").unwrap();
+    for words in ["nonclausal,conj", "clausal,sine=1", "superposition,sine=1"] {
+        assert_eq!(attempt(&contradictory, words).status, Status::GaveUp, "{words}");
+    }
+}
+
+#[test]
+fn rex_retries_the_root_of_a_closed_goal_and_cut_does_not() {
+    let problem = parse(
+        "cnf(g, negated_conjecture, ~ p(X) | ~ q(X)). cnf(a, axiom, p(a)). cnf(b, axiom, p(b)). cnf(c, axiom, q(b)).",
+    );
+    assert_eq!(attempt(&problem, "clausal,cut").status, Status::GaveUp);
+    assert_eq!(attempt(&problem, "clausal,cut=rex").status, Status::Unsatisfiable);
+    let deeper = parse(
+        "cnf(g, negated_conjecture, ~ r(X) | ~ q(X)). cnf(r, axiom, r(X) | ~ p(X)).
+         cnf(a, axiom, p(a)). cnf(b, axiom, p(b)). cnf(c, axiom, q(b)).",
+    );
+    assert_eq!(attempt(&deeper, "clausal,cut=rex").status, Status::GaveUp);
+    assert_eq!(attempt(&deeper, "clausal").status, Status::Unsatisfiable);
+}
+
+#[test]
+fn lemmata_keep_search_and_certificate_linear() {
+    // Without lemmata, each level would double the tableau.
+    let ladder = |levels: usize| {
+        let rungs = (0..levels).map(|n| {
+            format!(
+                "cnf(a, axiom, p{n} | ~ p{m} | ~ q{n}). cnf(b, axiom, q{n} | ~ p{m}).",
+                m = n + 1
+            )
+        });
+        format!(
+            "cnf(g, negated_conjecture, ~ p0). {} cnf(z, axiom, p{levels}).",
+            rungs.collect::<String>()
+        )
+    };
+    for words in ["clausal", "nonclausal"] {
+        let steps = |levels| proof(&parse(&ladder(levels)), words).theorem().step_count();
+        assert!(steps(80) <= 2 * steps(40) + 10, "{words}");
+    }
+}
+
+#[test]
+fn one_axiom_gets_the_same_names_in_any_problem_and_under_renaming() {
+    let axiom = "fof(a, axiom, ![X]: (p(X) => ?[Y]: ((q(X,Y) & s(Y)) | (q(X,Y) & t(Y))))).";
+    let first = format!("{axiom} fof(b, axiom, p(a)). fof(c, negated_conjecture, ![Y]: ~ q(a,Y)).");
+    let renamed = axiom.replace('X', "Thing").replace('Y', "X");
+    let second = format!(
+        "fof(o, axiom, ![Z]: (t(Z) | s(Z) | p(f(Z)))). fof(b, axiom, p(b)). {renamed} fof(c, axiom, ![Y]: ~ q(b,Y))."
+    );
+    let [first, second] =
+        [first, second].map(|text| new_symbols(&proof(&parse(&text), "clausal,def")));
+    assert_eq!(first, second);
+    // Models store these names' hashes, so they may never change.
+    insta::assert_snapshot!(first.into_iter().collect::<Vec<_>>().join(" "));
+}
+
+#[test]
+fn a_generated_name_gives_way_to_an_input_symbol() {
+    let problem = |constant: &str| {
+        format!(
+            "fof(a, axiom, ?[X]: p(X)). fof(b, axiom, q({constant})). fof(c, axiom, ![X,Y]: ~ (p(X) & q(Y)))."
+        )
+    };
+    let name = new_symbols(&proof(&parse(&problem("c")), "clausal")).pop_first().unwrap();
+    assert_eq!(
+        new_symbols(&proof(&parse(&problem(&name)), "clausal")),
+        [format!("{name}_1")].into()
+    );
+}
+
+#[test]
+fn miniscoping_drops_an_argument_of_a_skolem_term() {
+    // The witness must not depend on X for a proof with paths of length one.
+    let problem =
+        parse("fof(a, axiom, ![X]: ?[Y]: (p(Y) & q(X))). fof(c, conjecture, ?[Y]: p(Y)).");
+    let certificate: serde_json::Value =
+        serde_json::from_str(&proof(&problem, "clausal").certificate().to_json()).unwrap();
+    assert_eq!(certificate["extensions"][0]["variables"], serde_json::json!([]));
+}
+
+#[test]
+fn the_papers_formulas_with_nested_witnesses_stay_polynomial() {
+    let problem = |n: usize| {
+        let phi = (0..n).fold("p(X0,X0)".to_string(), |inner, k| {
+            format!("?[X{k}]: (p(X{m},X{m}) => {inner})", m = k + 1)
+        });
+        // The second axiom makes the proof go through every witness.
+        let tagged = phi.replace("p(X0,X0)", "(p(X0,X0) & end)");
+        format!(
+            "fof(a, axiom, ![X{n}]: {tagged}). fof(b, axiom, ![X]: p(X,X)). fof(c, conjecture, end)."
+        )
+    };
+    for words in ["clausal", "nonclausal"] {
+        let [small, large] = [20, 40].map(|n| certificate_size(&problem(n), words));
+        assert!(large < 5 * small, "{words}: {small} and {large}");
+    }
+}
+
+#[test]
+fn formulas_with_exponential_clause_form_have_polynomial_certificates() {
+    let problem = |n: usize| {
+        let pairs: Vec<String> = (0..n).map(|k| format!("(p{k}(X) & q(X,c{k}))")).collect();
+        format!("fof(a, axiom, ![X]: ({})). fof(c, conjecture, ?[Y]: q(a,Y)).", pairs.join(" | "))
+    };
+    for words in ["nonclausal", "nonclausal,beta=literal", "clausal,sat"] {
+        let [small, large] = [30, 60].map(|n| certificate_size(&problem(n), words));
+        assert!(large < 3 * small, "{words}: {small} and {large}");
+    }
+    assert!(new_symbols(&proof(&parse(&problem(60)), "nonclausal")).is_empty());
+}
+
+#[test]
+fn nested_equivalences_do_not_explode() {
+    let chain = |n: usize| (0..n).fold("q".to_string(), |inner, k| format!("(p{k} <=> {inner})"));
+    let [small, large] = [50, 100].map(|n| {
+        certificate_size(&format!("fof(a, axiom, {0}). fof(c, conjecture, ~ ~ {0}).", chain(n)), "")
+    });
+    assert!(large < 3 * small, "{small} and {large}");
+}
+
+#[test]
+fn a_nonclausal_extension_enters_a_copy_on_the_path() {
+    // A fresh copy of the axiom would have the goal `a` again, which regularity does not stop.
+    let problem = parse(
+        "fof(a, axiom, ![X]: (~ r(X) | ((p(X) | q(X)) & ~ p(X) & ~ q(X)))). fof(c, axiom, r(c)).",
+    );
+    let text = proof(&problem, "nonclausal").tableau().unwrap();
+    assert_eq!(text.matches("~ r(c)").count(), 1, "{text}");
+}
+
+#[test]
+fn the_papers_example_has_these_proofs() {
+    let problem = Problem::read("tests/cases/paper-example.p").unwrap();
+    for words in ["clausal", "nonclausal"] {
+        let proof = proof(&problem, words);
+        insta::assert_snapshot!(format!("{words}_tableau"), proof.tableau().unwrap());
+        insta::assert_snapshot!(format!("{words}_lk"), export::lk(proof.theorem()).unwrap());
+    }
+}
+
+#[test]
+fn the_sat_solvers_learnt_clauses_become_shared_lemmas() {
+    let proof = proof(&parse(&pigeons(6)), "clausal,sat");
+    assert!(proof.certificate().to_json().matches("\"steps\"").count() > 300);
+    assert!(proof.tableau().unwrap().starts_with("% Clause instances"));
+}
+
+#[test]
+fn equality_is_kept_within_its_sort() {
+    let problem = Problem::read("tests/cases/sorted-false.p").unwrap();
+    assert_eq!(attempt(&problem, "superposition").status, Status::CounterSatisfiable);
+}
+
+#[test]
+fn a_run_on_one_core_repeats_and_several_jobs_give_a_proof_too() {
+    let problem = Problem::read("examples/group.p").unwrap();
+    let [first, second] = [(), ()].map(|()| attempt(&problem, ""));
+    assert_eq!(first.statistics.inferences, second.statistics.inferences);
+    assert_eq!(
+        first.proof.unwrap().certificate().to_json(),
+        second.proof.unwrap().certificate().to_json()
+    );
+    let mut options = options("");
+    options.jobs = 3;
+    assert_eq!(copcert::prove(&problem, &options).unwrap().status, Status::Unsatisfiable);
+}
+
+#[test]
+fn a_certificate_holds_for_a_reformatted_problem_and_fails_for_a_weakened_one() {
+    let original = "fof(a, axiom, ![X]: (p(X) => q(X))). fof(b, axiom, p(c)). fof(unused, axiom, ~ q(d) | r). fof(g, conjecture, q(c)).";
+    let proof = proof(&parse(original), "");
+    assert_eq!(proof.theorem().axiom_names().collect::<Vec<_>>(), ["a", "b"]);
+    let reformatted = "fof(goal, conjecture, 'q'(c)). cnf(one, hypothesis, (p(c))).\nfof(two, axiom, ! [Y] : ( q(Y) <= p(Y) ) ).";
+    assert!(copcert::check(&parse(reformatted), proof.certificate()).is_ok());
+    assert!(
+        copcert::check(&parse(&original.replace("![X]", "?[X]")), proof.certificate()).is_err()
+    );
+}
