@@ -7,6 +7,7 @@ use copcert_checker::internal::{
 };
 
 use super::annotation::{self, Origin};
+use super::sorts::Inference;
 use crate::ReadError;
 
 /// Another prover's output, with a TSTP refutation somewhere in it.
@@ -62,13 +63,13 @@ impl Derivation {
         };
         let mut names: Vec<String> = self.header.iter().cloned().collect();
         if !names.iter().any(|name| find(name).is_some()) {
-            let (_, mut steps) = with_large_stack(|| self.steps(Store::default()))?;
+            let mut steps = with_large_stack(|| self.origins())?;
             // An axiom may name an included file, but the conjecture is in the problem itself.
-            steps.sort_by_key(|step| !step.input.role.ends_with("conjecture"));
+            steps.sort_by_key(|(role, _)| !role.ends_with("conjecture"));
             names.extend(
                 steps
                     .into_iter()
-                    .filter_map(|step| step.origin.file)
+                    .filter_map(|(_, origin)| origin.file)
                     .filter(|name| !name.ends_with(".ax"))
                     .take(1),
             );
@@ -82,11 +83,40 @@ impl Derivation {
         })
     }
 
+    /// The role and origin of each step. Its formula may need the problem's sorts, and is passed over.
+    fn origins(&self) -> Result<Vec<(String, Origin)>, ReadError> {
+        let (mut lexer, mut origins) = (Lexer::new(&self.source, 0)?, Vec::new());
+        let (mut depth, mut commas, mut role) = (0_i64, 0, String::new());
+        loop {
+            match lexer.take()? {
+                Token::End => return Ok(origins),
+                Token::Operator("(" | "[") => depth += 1,
+                Token::Operator(")" | "]") => depth -= 1,
+                Token::Operator(".") => (depth, commas) = (0, 0),
+                Token::Operator(",") if depth == 1 => {
+                    commas += 1;
+                    if commas == 3 {
+                        origins.push((
+                            std::mem::take(&mut role),
+                            annotation::parse(&self.source, lexer.start)?,
+                        ));
+                    }
+                }
+                Token::Word(word) if commas == 1 => role = word.into(),
+                _ => {}
+            }
+        }
+    }
+
     /// The steps, with their formulas added to the problem's store.
     pub(super) fn steps(&self, store: Store) -> Result<(Store, Vec<Step>), ReadError> {
         let (mut parser, mut lexer, mut steps) =
             (Parser::for_proof(store), Lexer::new(&self.source, 0)?, Vec::new());
+        let mut inference = Inference::default();
         while lexer.token != Token::End {
+            if parser.store.signature.is_many_sorted() {
+                inference.declare(&mut parser, &self.source, lexer.start)?;
+            }
             if let Statement::Formula(annotated) = parser.statement(&mut lexer, |_| true)? {
                 let origin = annotated
                     .annotations

@@ -10,6 +10,7 @@ mod entailment;
 mod graph;
 mod leaves;
 mod rebuild;
+mod sorts;
 mod strict;
 mod witnesses;
 

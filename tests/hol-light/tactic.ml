@@ -58,9 +58,13 @@ copcert_time_limit := 60.0;;
 
 (* Ctrl-C gets through, and the binary is gone afterwards. *)
 Sys.set_signal Sys.sigalrm (Sys.Signal_handle (fun _ -> raise Sys.Break));;
+let children () =
+  let channel = open_in ("/proc/self/task/" ^ string_of_int (Unix.getpid ()) ^ "/children") in
+  try input_line channel with End_of_file -> "";;
+let before = children ();;
 ignore (Unix.alarm 1);;
 check "Ctrl-C" (try ignore (endless ()); false with Sys.Break -> true);;
-check "no process" (try ignore (Unix.wait ()); false with _ -> true);;
+check "no process" (children () = before);;
 
 copcert_options := ["--with"; "eprover"];;
 proves [SUBSET; IN_INTER] `(s:A->bool) INTER t SUBSET s`;;

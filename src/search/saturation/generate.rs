@@ -64,7 +64,7 @@ impl Saturation {
         while let Some(term) = subterms.pop() {
             if Term::as_variable(term).is_none() && seen.insert(term) {
                 subterms.extend(self.terms.arguments(term));
-                self.into_subterm(clause, term, &mut rules);
+                self.superpose_into(clause, term, &mut rules);
             }
         }
         for position in eligible {
@@ -83,7 +83,7 @@ impl Saturation {
                 (true, false) => rules.push(Rule::EqualityResolution(place)),
                 (true, true) => {
                     for place in literal.large_sides().map(|side| Place { side, ..place }) {
-                        self.from_side(place, &mut rules);
+                        self.superpose_from(place, &mut rules);
                         let factorings =
                             |&other| [0, 1].map(|side| Rule::EqualityFactoring(place, other, side));
                         rules.extend(kin.iter().flat_map(factorings));
@@ -115,7 +115,7 @@ impl Saturation {
         self.sorts[functor] == self.sorts[self.terms.functor(self.literal(equation).atom) as usize]
     }
 
-    fn into_subterm(&mut self, into: ClauseId, subterm: Term, rules: &mut Vec<Rule>) {
+    fn superpose_into(&mut self, into: ClauseId, subterm: Term, rules: &mut Vec<Rule>) {
         let entry = self.entry(subterm, Place { clause: into, literal: 0, side: 0 });
         let functor = self.terms.functor(subterm) as usize;
         self.partners.subterms[functor].push(entry);
@@ -133,7 +133,7 @@ impl Saturation {
         rules.extend(variables.map(|&from| Rule::Superposition { from, into, subterm }));
     }
 
-    fn from_side(&mut self, from: Place, rules: &mut Vec<Rule>) {
+    fn superpose_from(&mut self, from: Place, rules: &mut Vec<Rule>) {
         let [side, _] = self.sides(from);
         let (functors, fingerprint): (Vec<usize>, _) = if side.as_variable().is_some() {
             self.partners.variable_sides.push(from);
