@@ -196,8 +196,6 @@ impl Runner<'_> {
         let mut order: Vec<usize> = (0..clauses.len()).collect();
         if strategy.shuffles {
             fastrand::Rng::with_seed(seed).shuffle(&mut order);
-        } else if strategy.calculus == Calculus::Clausal {
-            order.sort_by_key(|&index| clauses[index].literals.len());
         }
         let tableau = Tableau::new(Matrix::new(self.builder, clauses, &order));
         let starts_from_goals = strategy.starts_from_goals;
