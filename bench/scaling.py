@@ -30,7 +30,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         problem, output = Path(scratch, "large.p"), Path(scratch, "output")
         formats = ["hol-light", "tstp", "lk", "html"]
-        rows = []
+        rows: list[list[object]] = []
         for title, text in large_problems().items():
             problem.write_text(text)
             command = [*CAP, COPCERT, "prove", str(problem), "--output", str(output), "--format"]

@@ -40,6 +40,8 @@ module Copcert_replay = struct
     match Unix.fork () with
       0 ->
         ignore (Unix.alarm seconds);
+        (* In a fork, the collector copies every page that it marks. *)
+        Gc.set {(Gc.get ()) with Gc.space_overhead = 400};
         let text = try verdict file name with _ -> "FAILED: it raises an exception" in
         ignore (Unix.write_substring send text 0 (String.length text));
         Unix.kill (Unix.getpid ()) Sys.sigkill

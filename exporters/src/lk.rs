@@ -1,15 +1,33 @@
 //! The LK proof as text. A line shows what its premise adds, and then the rule that is applied.
 
-use copcert_checker::internal::{Checked, Inference, Side, Step, quote};
+use copcert_checker::internal::{Checked, Inference, Side, Signed, Step, quote};
 use pretty::{Arena, DocAllocator};
 
 use crate::layout::{MAX_INDENTED, render};
 use crate::tptp::Printer;
 use crate::{ExportError, tree};
 
-/// Longer principal formulas are cut short, since one may be principal in thousands of steps.
-const MAX_PRINCIPAL_SIZE: u64 = 200;
-const SHOWN_OF_LARGE_PRINCIPAL: usize = 50;
+/// In a step, larger formulas are cut short, since thousands of steps may each show one.
+const MAX_SHOWN_SIZE: u64 = 200;
+const SHOWN_OF_LARGE_FORMULA: usize = 50;
+
+/// `A, B |- C`, with large formulas cut short.
+pub fn sequent(
+    printer: &Printer,
+    formulas: &[Signed],
+    turnstile: &str,
+) -> Result<String, ExportError> {
+    let show = |&(_, formula): &Signed| match printer.meter.size(formula) > MAX_SHOWN_SIZE {
+        true => Ok(printer.store.show_start(formula, SHOWN_OF_LARGE_FORMULA)),
+        false => printer.line(formula),
+    };
+    let on = |wanted| {
+        formulas.iter().filter(|(side, _)| *side == wanted).map(show).collect::<Result<Vec<_>, _>>()
+    };
+    Ok(format!("{} {turnstile} {}", on(Side::Left)?.join(", "), on(Side::Right)?.join(", "))
+        .trim()
+        .into())
+}
 
 /// The rule with its choices, and the principal formulas.
 pub fn describe(
@@ -38,13 +56,7 @@ pub fn describe(
     };
     let principal = match inference.principal[..] {
         [] => String::new(),
-        [(side, formula)] if printer.meter.size(formula) > MAX_PRINCIPAL_SIZE => {
-            match (side, printer.store.show_start(formula, SHOWN_OF_LARGE_PRINCIPAL)) {
-                (Side::Left, start) => format!("{start} {turnstile}"),
-                (Side::Right, start) => format!("{turnstile} {start}"),
-            }
-        }
-        _ => printer.sequent(&inference.principal, turnstile)?,
+        _ => sequent(printer, &inference.principal, turnstile)?,
     };
     Ok((step.rule() + &choices, principal))
 }
@@ -67,14 +79,14 @@ pub fn text(checked: &Checked) -> Result<String, ExportError> {
         let variables = printer.lines(lemma.variables.iter().copied())?.join(", ");
         let variables = if variables.is_empty() { variables } else { format!(" [{variables}]") };
         text +=
-            &format!("\nlemma {index}{variables}: {}\n", printer.sequent(&lemma.sequent, "|-")?);
+            &format!("\nlemma {index}{variables}: {}\n", sequent(&printer, &lemma.sequent, "|-")?);
         let positions = tree::positions(lemma);
         for ((position, level), (step, inference)) in
             positions.iter().zip(tree::levels(&positions)).zip(&lemma.steps)
         {
             let margin = "  ".repeat(level.min(MAX_INDENTED));
             if position.siblings > 1 {
-                text += &format!("{margin}case {}\n", printer.sequent(position.added, "|-")?);
+                text += &format!("{margin}case {}\n", sequent(&printer, position.added, "|-")?);
             }
             let (rule, principal) = describe(&printer, step, inference, "|-")?;
             text += &format!(
@@ -82,7 +94,7 @@ pub fn text(checked: &Checked) -> Result<String, ExportError> {
                 if principal.is_empty() { "" } else { ": " }
             );
             if let [added] = &inference.premises[..] {
-                text += &format!("  adds  {}", printer.sequent(added, "|-")?);
+                text += &format!("  adds  {}", sequent(&printer, added, "|-")?);
             }
             text.push('\n');
         }

@@ -87,16 +87,6 @@ impl<'a> Printer<'a> {
         ids.into_iter().map(|id| self.line(id)).collect()
     }
 
-    /// `A, B |- C`.
-    pub fn sequent(&self, formulas: &[Signed], turnstile: &str) -> Result<String, ExportError> {
-        let on = |wanted| {
-            self.lines(formulas.iter().filter(|(side, _)| *side == wanted).map(|&(_, id)| id))
-        };
-        Ok(format!("{} {turnstile} {}", on(Side::Left)?.join(", "), on(Side::Right)?.join(", "))
-            .trim()
-            .into())
-    }
-
     pub fn formula<'d>(&self, arena: &'d Arena<'d>, id: Id) -> Result<Doc<'d>, ExportError> {
         self.meter.charge(id)?;
         Ok(self.doc(arena, id, &mut Scope::default(), 0))

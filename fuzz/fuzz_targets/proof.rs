@@ -11,7 +11,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     };
     let mut options = CertifyOptions::default();
-    (options.time_limit, options.strict) = (Duration::from_millis(20), bytes.len().is_multiple_of(2));
+    (options.time_limit, options.strict) =
+        (Duration::from_millis(20), bytes.len().is_multiple_of(2));
     let result = certify(&problem, &derivation, &options);
     assert!(!matches!(result, Err(Error::Internal(_))), "{result:?}");
 });

@@ -4,6 +4,7 @@ use copcert_checker::internal::{Head, Store};
 use rustc_hash::FxHashMap;
 
 use super::Fault;
+use super::annotation::Kind;
 use super::derivation::Step;
 
 pub struct Graph {
@@ -17,11 +18,17 @@ pub struct Graph {
 impl Graph {
     /// With `takes_all`, the order has the unused steps too.
     pub fn new(store: &Store, steps: &[Step], takes_all: bool) -> Result<Graph, Fault> {
-        let mut positions = FxHashMap::default();
+        let mut positions: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
         for (index, step) in steps.iter().enumerate() {
-            let first: usize = *positions.entry(step.input.name.as_str()).or_insert(index);
-            if first != index && (takes_all || steps[first].input.formula != step.input.formula) {
-                return Err(Fault::at(step, "two steps have this name"));
+            let namesakes = positions.entry(&step.input.name).or_default();
+            // A problem may give two formulas one name, and then the name stands for both leaves.
+            let is_leaf = |step: &Step| step.origin.kind == Kind::Leaf;
+            match namesakes.first().map(|&first| &steps[first]) {
+                Some(first) if !takes_all && first.input.formula == step.input.formula => {}
+                Some(first) if takes_all || !is_leaf(first) || !is_leaf(step) => {
+                    return Err(Fault::at(step, "two steps have this name"));
+                }
+                _ => namesakes.push(index),
             }
         }
         let is_false = |&index: &usize| {
@@ -45,20 +52,20 @@ impl Graph {
             } else if !std::mem::replace(&mut is_entered[index], true) {
                 pending.push((index, true));
                 for name in &steps[index].origin.parents {
-                    let Some(&parent) = positions.get(name.as_str()) else {
+                    let Some(named) = positions.get(name.as_str()) else {
                         return Err(Fault::at(
                             &steps[index],
                             format!("its parent {name} is missing"),
                         ));
                     };
-                    if is_entered[parent] && !is_done[parent] {
+                    if named.iter().any(|&parent| is_entered[parent] && !is_done[parent]) {
                         return Err(Fault::at(
                             &steps[index],
                             format!("it lies on a cycle through its parent {name}"),
                         ));
                     }
-                    is_parent[parent] = true;
-                    parents[index].push(parent);
+                    named.iter().for_each(|&parent| is_parent[parent] = true);
+                    parents[index].extend(named);
                 }
                 pending.extend(parents[index].iter().rev().map(|&parent| (parent, false)));
             }

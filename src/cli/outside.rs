@@ -14,8 +14,9 @@ use super::arguments::{Prover, word};
 use super::guard::Supervised;
 use crate::{CertifyOptions, Derivation, Error, Outcome, Problem, Status};
 
-/// The problem as one file. Provers differ on several conjectures, so those can be joined.
-pub fn tptp(problem: &Problem, joins_conjectures: bool) -> String {
+/// The problem as one file. Provers differ on several conjectures and on rare roles, so for them
+/// the conjectures are joined and such roles become `axiom`.
+pub fn tptp(problem: &Problem, is_for_prover: bool) -> String {
     let signature = &problem.store().signature;
     let mut text = String::new();
     if signature.is_many_sorted() {
@@ -32,18 +33,20 @@ pub fn tptp(problem: &Problem, joins_conjectures: bool) -> String {
     }
     let mut conjectures = problem.conjectures().to_vec();
     let is_closed = |input: &Input| matches!(input.language, Language::Fof | Language::Tff);
-    if joins_conjectures && conjectures.len() > 1 && conjectures.iter().all(is_closed) {
+    if is_for_prover && conjectures.len() > 1 && conjectures.iter().all(is_closed) {
         let parts: Vec<String> =
             conjectures.iter().map(|input| format!("({})", input.text)).collect();
         let language = if signature.is_many_sorted() { Language::Tff } else { Language::Fof };
         conjectures = vec![Input { text: parts.join(" & "), language, ..conjectures.remove(0) }];
     }
     let line = |input: &Input| {
+        let is_common = input.role.ends_with("conjecture") || input.role == "hypothesis";
+        let role = if is_for_prover && !is_common { "axiom" } else { &input.role };
         format!(
             "{}({}, {}, {}).\n",
             input.language.keyword(),
             quote(&input.name),
-            input.role,
+            role,
             as_written(input)
         )
     };

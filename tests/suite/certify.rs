@@ -131,6 +131,14 @@ fn strict_mode_judges_annotations_and_unused_steps() {
 }
 
 #[test]
+fn a_name_that_the_problem_gives_twice_stands_for_both_leaves() {
+    let leaves = "fof(a, axiom, p). fof(a, axiom, ~ p).";
+    let text =
+        format!("{leaves} fof(z, plain, $false, inference(resolve, [status(thm)], [a, a])).");
+    assert_eq!(judge(&parse(leaves), &text, false).status, Status::VerifiedGood);
+}
+
+#[test]
 fn refuting_one_of_two_conjectures_proves_nothing() {
     let problem = parse("fof(a, axiom, p). fof(c1, conjecture, p). fof(c2, conjecture, q).");
     let text = "fof(a, axiom, p). fof(c1, conjecture, p). fof(n, negated_conjecture, ~ p, inference(negate, [status(cth)], [c1])).

@@ -1,6 +1,7 @@
 //! The theorem as one phrase for HOL Light: its statement, a prelude of LK tactics, and the proof.
 
 mod commands;
+mod prelude;
 mod syntax;
 
 use std::collections::BTreeMap;
@@ -11,13 +12,10 @@ use pretty::{Arena, DocAllocator};
 
 use crate::ExportError;
 use crate::layout::{Doc, MAX_INDENTED, Names, identifier, infix, render};
-use commands::{Command, Translator, string};
+use commands::{Call, Command, Translator, string};
+pub use prelude::{READER, RULES};
 use syntax::Printer;
 
-/// The reader of terms, the LK tactics, and the functions that state lemmas and extensions.
-pub const RULES: &str = include_str!("rules.ml");
-/// Runs a proof that is given as data.
-pub const READER: &str = include_str!("reader.ml");
 const STATEMENT: &str = include_str!("statement.ml");
 const GOAL: &str = include_str!("goal.ml");
 
@@ -25,7 +23,7 @@ const GOAL: &str = include_str!("goal.ml");
 pub const APPLICATION: &str = "apply_";
 
 /// The toplevel compiles about a thousand tactics a second, and reads data a hundred times faster.
-const MAX_COMPILED_TACTICS: usize = 150;
+const MAX_COMPILED_TACTICS: usize = 60;
 
 const KEYWORDS: &str = "and as assert asr begin class constraint do done downto else end exception \
     external false for fun function functor if in include inherit initializer land lazy let lor lsl \
@@ -84,28 +82,33 @@ pub fn data(checked: &Checked) -> Result<String, ExportError> {
     Ok(lines(&Translator::new(checked, &printer, &names).commands()?))
 }
 
-fn lines(commands: &[Command]) -> String {
-    let calls = commands
+fn calls(commands: &[Command]) -> impl Iterator<Item = &Call> {
+    commands
         .iter()
-        .flat_map(|Command(call, tactics)| [call].into_iter().chain(tactics.iter().flatten()));
-    calls.map(commands::Call::data).collect()
+        .flat_map(|Command(call, tactics)| [call].into_iter().chain(tactics.iter().flatten()))
 }
 
+fn lines(commands: &[Command]) -> String {
+    calls(commands).map(Call::data).collect()
+}
+
+/// The prelude and the proof.
 fn proof(commands: &[Command]) -> String {
     if commands.iter().filter_map(|command| command.1.as_ref()).map(Vec::len).sum::<usize>()
         > MAX_COMPILED_TACTICS
     {
-        return format!(
-            "{READER}\nlet proof () = replay {} in\n",
-            string(&format!("\n{}", lines(commands)))
-        );
+        let reader = prelude::reader(&calls(commands).map(|call| call.function).collect());
+        let data = string(&format!("\n{}", lines(commands)));
+        let rules = prelude::rules(&format!("{reader}{STATEMENT}"));
+        return format!("{rules}\n{STATEMENT}\n{reader}\nlet proof () = replay {data} in\n");
     }
-    let mut text = String::from("let proof () =\n");
+    let functions: Vec<&str> = calls(commands).map(|call| call.function).collect();
+    let rules = prelude::rules(&format!("{STATEMENT} conclusion {}", functions.join(" ")));
+    let mut text = format!("{rules}\n{STATEMENT}\nlet proof () =\n");
     for Command(call, tactics) in commands {
         text += &format!("  {}", call.ocaml());
         if let Some(tactics) = tactics {
-            let line =
-                |call: &commands::Call| "  ".repeat(call.level.min(MAX_INDENTED)) + &call.ocaml();
+            let line = |call: &Call| "  ".repeat(call.level.min(MAX_INDENTED)) + &call.ocaml();
             text +=
                 &format!("\n   [{}]", tactics.iter().map(line).collect::<Vec<_>>().join(";\n    "));
         }
@@ -197,7 +200,7 @@ pub fn script(
             goal.quotation
         );
     }
-    text += &format!("let statement () =\n{statement} in\n\n{RULES}\n{STATEMENT}\n");
+    text += &format!("let statement () =\n{statement} in\n\n");
     text += &proof(&translator.commands()?);
     let theorem = format!(
         "establish statement {count}\n  {}\n  {}\n  {}\n  proof",

@@ -3,7 +3,8 @@ let replay data =
   let n = int_of_string and list text = if text = "" then [] else String.split_on_char ',' text in
   let tactic fields =
     match fields with
-      ["AXIOM"; a; b] -> AXIOM (n a) (n b)
+      [] -> ALL_TAC
+    | ["AXIOM"; a; b] -> AXIOM (n a) (n b)
     | ["CUT"; text] -> CUT text
     | ["USE"; name; terms] -> USE name (list terms)
     | ["BY"; name; terms; ns] -> BY name (list terms) (map n (list ns))
@@ -12,11 +13,17 @@ let replay data =
     | ["AND_R"; a; width] -> AND_R (n a) (n width)
     | ["OR_L"; a; width] -> OR_L (n a) (n width)
     | ["EQ_L"; a; b; c; template] -> EQ_L (n a) (n b) (n c) template
-    | [name; a; terms] ->
-        assoc name ["ALL_L", ALL_L; "ALL_R", ALL_R; "EX_L", EX_L; "EX_R", EX_R] (n a) (list terms)
-    | [name; a] ->
-        assoc name ["NOT_L", NOT_L; "NOT_R", NOT_R; "IMP_L", IMP_L; "IMP_R", IMP_R;
-                    "IFF_L", IFF_L; "IFF_R", IFF_R; "EQ_R", EQ_R] (n a)
+    | ["ALL_L"; a; terms] -> ALL_L (n a) (list terms)
+    | ["ALL_R"; a; terms] -> ALL_R (n a) (list terms)
+    | ["EX_L"; a; terms] -> EX_L (n a) (list terms)
+    | ["EX_R"; a; terms] -> EX_R (n a) (list terms)
+    | ["NOT_L"; a] -> NOT_L (n a)
+    | ["NOT_R"; a] -> NOT_R (n a)
+    | ["IMP_L"; a] -> IMP_L (n a)
+    | ["IMP_R"; a] -> IMP_R (n a)
+    | ["IFF_L"; a] -> IFF_L (n a)
+    | ["IFF_R"; a] -> IFF_R (n a)
+    | ["EQ_R"; a] -> EQ_R (n a)
     | _ -> failwith "replay: unknown line" in
   let gather (tactics, commands) line =
     match String.split_on_char ';' line with

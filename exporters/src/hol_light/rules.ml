@@ -42,7 +42,8 @@ let read text =
 let falsity = mk_const ("F", []) in
 let clash th negation = MP (NOT_ELIM negation) th in
 let deny tm refute = NOT_INTRO (DISCH tm (refute (ASSUME tm))) in
-let denied tm = ASSUME (mk_neg tm) and negated th = rand (concl th) in
+let denied tm = ASSUME (mk_neg tm) in
+let negated th = rand (concl th) in
 let instance tm term = let v, body = dest_abs (rand tm) in vsubst [term, v] body in
 let newest asl = match asl with [] -> -1 | (label, _) :: _ -> int_of_string label in
 let assume asl ths = rev_itlist (fun th l -> (string_of_int (newest l + 1), th) :: l) ths asl in
@@ -59,58 +60,58 @@ let fact name terms =
   if not (List.memq th !used) then used := th :: !used;
   SPECL (map read terms) (ASSUME (concl th)) in
 
-let AXIOM a b = close (fun get -> clash (get a) (get b))
-and CUT text = rule (fun _ -> let a = read text in [[denied a]; [ASSUME a]], cases a)
-and USE name terms = rule (fun _ -> [[fact name terms]], hd)
-and BY name terms ns = close (fun get ->
+let AXIOM a b = close (fun get -> clash (get a) (get b)) in
+let CUT text = rule (fun _ -> let a = read text in [[denied a]; [ASSUME a]], cases a) in
+let USE name terms = rule (fun _ -> [[fact name terms]], hd) in
+let BY name terms ns = close (fun get ->
   let th = fact name terms in
-  rev_itlist (fun n th -> MP th (get n)) ns (if is_neg (concl th) then NOT_ELIM th else th))
-and NOT_L n = derive n I
-and NOT_R n = derive n (fun th -> let a = rand (negated th) in CCONTR a (clash (denied a) th))
-and AND_L n i width = derive n (fun th ->
-  (if i + 1 = width then I else CONJUNCT1) (funpow i CONJUNCT2 th))
-and AND_R n width = on n (fun th ->
+  rev_itlist (fun n th -> MP th (get n)) ns (if is_neg (concl th) then NOT_ELIM th else th)) in
+let NOT_L n = derive n I in
+let NOT_R n = derive n (fun th -> let a = rand (negated th) in CCONTR a (clash (denied a) th)) in
+let AND_L n i width = derive n (fun th ->
+  (if i + 1 = width then I else CONJUNCT1) (funpow i CONJUNCT2 th)) in
+let AND_R n width = on n (fun th ->
   let ps = parts width (negated th) in
   map (fun a -> [denied a]) ps,
-  (fun ths -> clash (if width = 0 then TRUTH else end_itlist CONJ (map2 CCONTR ps ths)) th))
-and OR_L n width = on n (fun th ->
+  (fun ths -> clash (if width = 0 then TRUTH else end_itlist CONJ (map2 CCONTR ps ths)) th)) in
+let OR_L n width = on n (fun th ->
   let rec join th ths =
     match ths with [] -> th | [only] -> PROVE_HYP th only
     | first :: rest -> DISJ_CASES th first (join (ASSUME (rand (concl th))) rest) in
-  map (fun a -> [ASSUME a]) (parts width (concl th)), join th)
-and OR_R n i width = derive n (fun th ->
+  map (fun a -> [ASSUME a]) (parts width (concl th)), join th) in
+let OR_R n i width = derive n (fun th ->
   let rec inject i width tm part =
     if width = 1 then part else if i = 0 then DISJ1 part (rand tm)
     else DISJ2 (lhand tm) (inject (i - 1) (width - 1) (rand tm) part) in
-  deny (el i (parts width (negated th))) (fun part -> clash (inject i width (negated th) part) th))
-and IMP_L n = on n (fun th ->
+  deny (el i (parts width (negated th))) (fun part -> clash (inject i width (negated th) part) th)) in
+let IMP_L n = on n (fun th ->
   let a, b = dest_imp (concl th) in
-  [[denied a]; [ASSUME b]], (fun ths -> PROVE_HYP (MP th (CCONTR a (hd ths))) (el 1 ths)))
-and IMP_R n = on n (fun th ->
+  [[denied a]; [ASSUME b]], (fun ths -> PROVE_HYP (MP th (CCONTR a (hd ths))) (el 1 ths))) in
+let IMP_R n = on n (fun th ->
   let a, b = dest_imp (negated th) in
-  [[ASSUME a; denied b]], (fun ths -> clash (DISCH a (CCONTR b (hd ths))) th))
-and IFF_L n = on n (fun th ->
+  [[ASSUME a; denied b]], (fun ths -> clash (DISCH a (CCONTR b (hd ths))) th)) in
+let IFF_L n = on n (fun th ->
   let a, b = dest_eq (concl th) in
   [[denied a; deny b (fun b -> clash (EQ_MP (SYM th) b) (denied a))];
-   [ASSUME a; EQ_MP th (ASSUME a)]], cases a)
-and IFF_R n = on n (fun th ->
+   [ASSUME a; EQ_MP th (ASSUME a)]], cases a) in
+let IFF_R n = on n (fun th ->
   let a, b = dest_eq (negated th) in
   [[ASSUME a; denied b]; [ASSUME b; denied a]],
-  (fun ths -> clash (IMP_ANTISYM_RULE (DISCH a (CCONTR b (hd ths))) (DISCH b (CCONTR a (el 1 ths)))) th))
-and ALL_L n terms = derive n (SPECL (map read terms))
-and ALL_R n names = on n (fun th ->
+  (fun ths -> clash (IMP_ANTISYM_RULE (DISCH a (CCONTR b (hd ths))) (DISCH b (CCONTR a (el 1 ths)))) th)) in
+let ALL_L n terms = derive n (SPECL (map read terms)) in
+let ALL_R n names = on n (fun th ->
   let vs = map read names in
   let body = rev_itlist (C instance) vs (negated th) in
-  [[denied body]], (fun ths -> clash (GENL vs (CCONTR body (hd ths))) th))
-and EX_L n names = on n (fun th ->
+  [[denied body]], (fun ths -> clash (GENL vs (CCONTR body (hd ths))) th)) in
+let EX_L n names = on n (fun th ->
   let choose v (th, justify) = ASSUME (instance (concl th) v), (fun inner -> justify (CHOOSE (v, th) inner)) in
   let body, justify = rev_itlist choose (map read names) (th, I) in
-  [[body]], (fun ths -> justify (hd ths)))
-and EX_R n terms = derive n (rev_itlist (fun text th ->
+  [[body]], (fun ths -> justify (hd ths))) in
+let EX_R n terms = derive n (rev_itlist (fun text th ->
   let term = read text in
-  deny (instance (negated th) term) (fun body -> clash (EXISTS (negated th, term) body) th)) terms)
-and EQ_R n = close (fun get -> clash (REFL (rand (negated (get n)))) (get n))
-and EQ_L equation before after template = close (fun get ->
+  deny (instance (negated th) term) (fun body -> clash (EXISTS (negated th, term) body) th)) terms) in
+let EQ_R n = close (fun get -> clash (REFL (rand (negated (get n)))) (get n)) in
+let EQ_L equation before after template = close (fun get ->
   let same = CONV_RULE (BINOP_CONV BETA_CONV) (AP_TERM (rand (read template)) (get equation)) in
   clash (EQ_MP same (get before)) (get after)) in
 
@@ -139,8 +140,8 @@ let extend name names text value axiom =
   Hashtbl.replace symbols name f;
   Hashtbl.replace facts name (ASSUME claim);
   witnesses := (f, EXISTS (mk_exists (f, claim), value) (GENL vs th)) :: !witnesses in
-let define name names text = extend name names text I (fun body atom th -> mk_eq (atom, body), th)
-and skolem name names text = extend name names text (fun body -> mk_select (dest_exists body))
+let define name names text = extend name names text I (fun body atom th -> mk_eq (atom, body), th) in
+let skolem name names text = extend name names text (fun body -> mk_select (dest_exists body))
   (fun body term reduction ->
     let same = CONV_RULE (BINOP_CONV BETA_CONV) (AP_TERM (rand body) (SYM reduction)) in
     mk_imp (body, instance body term), DISCH body (EQ_MP same (SELECT_RULE (ASSUME body)))) in
@@ -151,5 +152,3 @@ let start types named given =
   sorts := Array.of_list types; witnesses := []; Hashtbl.reset symbols; Hashtbl.reset facts;
   do_list (fun (name, tm) -> Hashtbl.replace symbols name tm) (("T", concl TRUTH) :: ("F", falsity) :: named);
   do_list (fun (name, th) -> Hashtbl.replace facts name th) given in
-let () = ignore (AXIOM, CUT, USE, BY, NOT_L, NOT_R, AND_L, AND_R, OR_L, OR_R, IMP_L, IMP_R, IFF_L,
-                 IFF_R, ALL_L, ALL_R, EX_L, EX_R, EQ_L, EQ_R, define, skolem) in

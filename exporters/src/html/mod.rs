@@ -31,12 +31,14 @@ pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<St
         let mut steps = Vec::new();
         for (position, (step, inference)) in tree::positions(lemma).iter().zip(&lemma.steps) {
             let (rule, principal) = lk::describe(&printer, step, inference, TURNSTILE)?;
-            let added =
-                position.parent.map(|_| printer.sequent(position.added, TURNSTILE)).transpose()?;
+            let added = position
+                .parent
+                .map(|_| lk::sequent(&printer, position.added, TURNSTILE))
+                .transpose()?;
             let cited = if let Step::Lemma(index, _) = step { Some(index) } else { None };
             steps.push((position.parent, added, rule, principal, cited));
         }
-        let lemma = (printer.sequent(&lemma.sequent, TURNSTILE)?, steps);
+        let lemma = (lk::sequent(&printer, &lemma.sequent, TURNSTILE)?, steps);
         lemmas.push(serde_json::to_string(&lemma).unwrap_or_default());
     }
     let picture = illustration.map(|illustration| {
