@@ -16,11 +16,20 @@ const ADVICE: &str = "on Debian or Ubuntu install the packages hol-light and lib
 
 fn hol_light() -> Result<Command, Failure> {
     let missing = |what: String| Failure::input(format!("{what}: {ADVICE}"));
-    let Some(folder) = std::env::var_os("HOLLIGHT_DIR").map(PathBuf::from) else {
-        let program = which::which("hol-light").or_else(|_| which::which("hol.sh"));
-        return program
-            .map(Command::new)
-            .map_err(|_| missing("HOL Light is not on the PATH".into()));
+    let folder = match std::env::var_os("HOLLIGHT_DIR") {
+        Some(folder) => PathBuf::from(folder),
+        None => {
+            let program = which::which("hol-light")
+                .or_else(|_| which::which("hol.sh"))
+                .map_err(|_| missing("HOL Light is not on the PATH".into()))?;
+            // Debian's launcher adds a line editor, which merges the verdicts into standard output.
+            let program = std::fs::canonicalize(&program).unwrap_or(program);
+            let folder = program.with_file_name("../share/hol-light");
+            if !folder.join("hol.ml").is_file() {
+                return Ok(Command::new(program));
+            }
+            folder
+        }
     };
     if !folder.join("hol.ml").is_file() {
         return Err(missing(format!("there is no hol.ml in HOLLIGHT_DIR, {}", folder.display())));
