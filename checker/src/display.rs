@@ -1,4 +1,4 @@
-//! Formulas as one line of TPTP, for messages. No verdict depends on this file.
+//! Formulas as one line of TPTP, for messages. Only `quote` bears on a verdict: it spells sorts.
 
 use crate::formula::{Head, Id, Store};
 use crate::signature::{Signature, Symbol, SymbolKind};

@@ -81,6 +81,9 @@ pub struct Store {
     pub signature: Signature,
     /// The user's name for the variable of a binder. Only printers look at it.
     pub binder_names: FxHashMap<Id, String>,
+    /// The work that is left, if it is limited. Once it is 0, `rewrite` leaves nodes undone, so
+    /// whoever sets it must look at it before they use a result.
+    pub(crate) allowance: Option<usize>,
     nodes: IndexSet<Node, FxBuildHasher>,
     summaries: Vec<Summary>,
 }
@@ -247,6 +250,12 @@ impl Store {
         summary
     }
 
+    /// Takes from the allowance, and tells whether any is left.
+    pub(crate) fn spend(&mut self, work: usize) -> bool {
+        self.allowance = self.allowance.map(|left| left.saturating_sub(work));
+        self.allowance != Some(0)
+    }
+
     /// Rebuilds a node from the top. `replace` sees each subnode with the number of binders
     /// above it, and either gives its replacement or lets the walk descend.
     pub fn rewrite(
@@ -269,6 +278,9 @@ impl Store {
         }
         if let Some(result) = replace(self, id, binders) {
             return result;
+        }
+        if !self.spend(self.parts(id).len() + 1) {
+            return id;
         }
         let (head, mut parts) = (self.head(id), self.parts(id).to_vec());
         let inner = binders + u32::from(head.bound_sort().is_some());

@@ -12,10 +12,13 @@ pub const MAX_NESTING: u32 = 10_000;
 pub const MAX_DEPTH: u32 = 40_000;
 /// Distinct terms and formulas that the kernel may build while it checks.
 pub const MAX_NODES: usize = 20_000_000;
+/// Parts of nodes that the kernel may visit to make instances, besides those for each step.
+pub const MAX_WORK: usize = 50_000_000;
+pub const WORK_PER_STEP: usize = 200;
 /// Include directives followed for one problem.
 pub const MAX_INCLUDES: usize = 2_000;
-/// Arguments of `$distinct`, which stands for quadratically many inequalities.
-pub const MAX_DISTINCT: usize = 1_000;
+/// Inequalities that all uses of `$distinct` stand for: those of one use with 1,000 arguments.
+pub const MAX_INEQUALITIES: usize = 500_000;
 
 /// Only the pages that are touched cost memory.
 const STACK_BYTES: usize = 256 << 20;

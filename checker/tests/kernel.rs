@@ -37,6 +37,31 @@ fn each_propositional_rule_needs_its_connective_on_its_side() {
 }
 
 #[test]
+fn premises_get_their_parts_on_the_right_sides() {
+    let mut w = Writer::new(
+        "fof(a, axiom, p). fof(b, axiom, ~ r).
+         fof(c, conjecture, (q <=> q) | (q => q) | ~ r | (p <=> q) | (q <=> p) | (p => q) | ~ p).",
+    );
+    let goal = w.node("(q <=> q) | (q => q) | ~ r | (p <=> q) | (q <=> p) | (p => q) | ~ p");
+    let [p, q, r] = ["p", "q", "r"].map(|text| w.node(text));
+    let parts = w.store().parts(goal).to_vec();
+    let proof = |part: u32, rule: fn(Id) -> _, rest: &[_]| {
+        [&[OrRight(goal, part), rule(parts[part as usize])], rest].concat()
+    };
+    w.accepts(proof(0, IffRight, &[Axiom(q), Axiom(q)]));
+    w.accepts(proof(1, ImpliesRight, &[Axiom(q)]));
+    w.accepts(proof(2, NotRight, &[NotLeft(parts[2]), Axiom(r)]));
+    w.refuses(proof(3, IffRight, &[Axiom(p)]), "step 2 (axiom): expected p on the right");
+    w.refuses(proof(3, IffRight, &[Axiom(q)]), "step 2 (axiom): expected q on the left");
+    w.refuses(proof(4, IffRight, &[Axiom(p), Axiom(p)]), "step 3 (axiom): expected p on the right");
+    w.refuses(proof(4, IffRight, &[Axiom(p), Axiom(q)]), "step 3 (axiom): expected q on the left");
+    w.refuses(proof(5, ImpliesRight, &[Axiom(p)]), "expected p on the right");
+    w.refuses(proof(5, ImpliesRight, &[Axiom(q)]), "expected q on the left");
+    w.refuses(proof(6, NotRight, &[Axiom(p)]), "expected p on the right");
+    w.refuses([NotLeft(parts[2]), Axiom(r)], "expected r on the left");
+}
+
+#[test]
 fn left_rules_do_not_apply_to_the_conjecture() {
     for (text, step) in [
         ("p & q", (|id| AndLeft(id, 0)) as fn(Id) -> _),
@@ -79,6 +104,8 @@ fn an_eigenvariable_is_new() {
     w.refuses([ExistsLeft(some, vec![v1]), ForallRight(all, vec![v1]), Axiom(holds)], stale);
     w.refuses([ForallRight(all, vec![v1]), ExistsLeft(some, vec![v1]), Axiom(holds)], stale);
     w.refuses([Cut(holds), ForallRight(all, vec![v0])], stale);
+    let closed = w.node("p(k)");
+    w.refuses([Cut(holds), Cut(closed), ForallRight(all, vec![v1])], stale);
     w.refuses([ForallRight(all, vec![k])], "expected a variable not yet in the list, found k");
 }
 
@@ -87,6 +114,8 @@ fn eigenvariables_differ_from_each_other_and_from_a_lemmas_variables() {
     let mut w = conjecture("![X,Y]: X = Y");
     let ([all, same], v1) = (["![X,Y]: X = Y", "V1 = V1"].map(|text| w.node(text)), w.term("V1"));
     w.refuses([ForallRight(all, vec![v1, v1]), Reflexivity(same)], "not yet in the list");
+    let v2 = w.term("V2");
+    w.refuses([Cut(same), ForallRight(all, vec![v2, v1])], "from V2 up, found V1");
 
     let mut w = Writer::new("fof(a, axiom, p(a)). fof(c, conjecture, ![X]: p(X)).");
     let ([all, holds], [v1, a]) =
@@ -126,6 +155,10 @@ fn nothing_is_captured() {
     let outside = "expected no bound variable outside its binder";
     w.refuses([ForallLeft(axiom, vec![loose]), Axiom(goal)], outside);
     w.refuses([Cut(open)], outside);
+    let inner = w.store().parts(axiom)[0];
+    let v0 = w.term("V0");
+    w.refuses([ExistsRight(inner, vec![v0])], outside);
+    w.refuses([NotLeft(open)], outside);
 
     let (v1, instance) = (w.term("V1"), w.node("?[Y]: r(V1,Y)"));
     w.lemma(&[v1], &[], &[instance], [ForallLeft(axiom, vec![v1]), Axiom(instance)]);
@@ -170,6 +203,7 @@ fn nodes_are_well_formed() {
         (Head::Forall(Sort::BOOLEAN), vec![atom], "expected a sort of terms"),
         (Head::Variable(1, Sort(9)), vec![], "expected a sort of terms"),
         (Head::Variable(u32::MAX, Sort(2)), vec![], "too large"),
+        (Head::Bound(u32::MAX, Sort(2)), vec![], "too large"),
         (Head::Symbol(SymbolId(99)), vec![], "there is no symbol 99"),
     ] {
         w.refuses_edited([], |tables| tables.nodes.push(Node(head, parts.into())), reason);
@@ -191,6 +225,8 @@ fn references_do_not_dangle() {
     let unlisted = Id(w.store().node_count() as u32);
     w.refuses([ForallRight(all, vec![v1]), Cut(unlisted)], "there is no node");
     w.refuses([ForallRight(all, vec![Id(999)])], "there is no node 999");
+    w.refuses([ForallLeft(Id(999), vec![v1])], "there is no node 999");
+    w.refuses([AndRight(Id(999))], "there is no node 999");
     w.refuses([Extension(0, vec![])], "there is no extension 0");
     w.refuses_edited([], |tables| tables.axioms.push(Id(999)), "there is no node 999");
 }
@@ -225,6 +261,8 @@ fn only_different_distinct_objects_of_the_problem_are_unequal() {
     for equation in [constant, same, numbers] {
         w.refuses([Distinct(equation)], "expected two different distinct objects");
     }
+    let reversed = w.node(r#"x = "x""#);
+    w.refuses([Distinct(reversed)], "expected two different distinct objects");
     w.refuses([Distinct(absent)], "on the left");
     w.refuses_edited(
         [],
@@ -267,6 +305,7 @@ fn a_skolem_symbol_witnesses_its_formula_and_no_other() {
     ];
     w.accepts(proof.clone());
     w.refuses([Extension(0, vec![witness])], "expected 0 terms, found 1");
+    w.refuses_edited([], |tables| tables.extensions[0].formula = Id(999), "there is no node 999");
     w.refuses_edited(proof.clone(), |tables| tables.extensions[0].formula = goal, "on the left");
     w.refuses_edited(proof, |tables| tables.extensions[0].formula = either, "over earlier symbols");
 }
@@ -368,6 +407,16 @@ fn a_lemma_is_earlier_and_its_whole_instance_is_in_the_context() {
 }
 
 #[test]
+fn a_lemmas_right_side_is_in_the_context_too() {
+    let mut w = Writer::new("fof(a, axiom, p). fof(c, conjecture, q).");
+    let p = w.node("p");
+    let weaken = |tables: &mut writer::Tables| tables.lemmas[0].right.push(p);
+    w.refuses_edited([Axiom(p)], weaken, "expected a last lemma with no formula of its own");
+    w.lemma(&[], &[], &[p], [Axiom(p)]);
+    w.refuses([Lemma(0, vec![])], "expected p on the right");
+}
+
+#[test]
 fn one_lemma_leaves_nothing_in_the_context_of_the_next() {
     let mut w = conjecture("p");
     let p = w.node("p");
@@ -438,4 +487,19 @@ fn a_term_that_unfolds_exponentially_is_checked_and_shown_quickly() {
     let atom = w.store().intern(p, &[doubled]);
     w.accepts([ForallLeft(all, vec![term]), ExistsRight(some, vec![doubled]), Axiom(atom)]);
     w.refuses([Axiom(atom)], "...");
+}
+
+#[test]
+fn a_small_certificate_cannot_pile_up_premises() {
+    let mut w = conjecture(&["p"; 20_000].join(" & "));
+    let wide = w.node(&["p"; 20_000].join(" & "));
+    w.refuses(vec![AndRight(wide); 20_000], "step 2: expected proofs of 39999 more premises");
+}
+
+#[test]
+fn the_work_on_instances_is_limited() {
+    let wide = format!("![X]: ({})", ["p(X)"; 10_000].join(" & "));
+    let mut w = Writer::new(&format!("fof(a, axiom, {wide}). fof(c, conjecture, q(a))."));
+    let (all, a) = (w.node(&wide), w.term("a"));
+    w.refuses(vec![ForallLeft(all, vec![a]); 6_000], "pass the limit on the work of checking");
 }

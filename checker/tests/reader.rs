@@ -1,6 +1,6 @@
 //! What the TPTP reader makes of its input, and how it refuses.
 
-use copcert_checker::ReadErrorKind::{self, *};
+use copcert_checker::ReadErrorKind::*;
 use copcert_checker::{Certificate, Problem};
 
 /// The formulas, fully bracketed.
@@ -42,7 +42,14 @@ fn formulas_are_read_as_the_grammar_says() {
 #[test]
 fn bad_input_is_refused_with_its_cause_and_place() {
     let deep = format!("fof(a, axiom, {}p).", "~".repeat(1_000_000));
-    let cases: [(&str, ReadErrorKind, &str); 21] = [
+    let names: Vec<String> = (0..1_001).map(|number| format!("c{number}")).collect();
+    let distinct = format!("fof(a, axiom, $distinct({})).", names.join(","));
+    let cases = [
+        (distinct.as_str(), InputError, "1:15: $distinct passes the limit"),
+        ("fof(a, axiom, $distinct).", SyntaxError, "expected the arguments of $distinct"),
+        ("tff(p, type, p: $o). tff(a, axiom, p = q).", Inappropriate, "1:36: p is used both as"),
+        ("tff(a, axiom, r(p(a)) & p(b)).", Inappropriate, "1:25: p is used both as"),
+        ("tff(p, type, p: $i * ($i > $o)).", Inappropriate, "only first-order types"),
         ("fof(a, axiom, p => q => r).", SyntaxError, "1:22: `=>` after `=>` needs brackets"),
         ("fof(a, axiom, p)\nfof(b, axiom, q).", SyntaxError, "1:17: expected `.`"),
         ("fof(a, axiom, p, x(.\nfof(b, axiom, q)).", SyntaxError, "1:20: expected `)`"),
@@ -114,6 +121,10 @@ fn includes_are_selected_and_bounded() {
             .contains("has no formula named s")
     );
 
+    write("narrow.ax", "include('inner.ax', [p]).");
+    let error = read("include('narrow.ax', [p, q]).").unwrap_err().to_string();
+    assert!(error.contains("has no formula named q"), "{error}");
+
     write("0.ax", "fof(p, axiom, p).");
     for level in 1..40 {
         write(&format!("{level}.ax"), &format!("include('{0}.ax'). include('{0}.ax').", level - 1));
@@ -131,6 +142,7 @@ fn a_certificate_of_another_format_or_version_is_named_as_such() {
     for (text, message) in [
         (r#"{"format": "copcert-certificate", "version": 2, "rules": []}"#, "has version 2"),
         (r#"{"format": "copcert-model", "version": 1}"#, "found \"copcert-model\""),
+        (r#"{"format": "copcert-certificate", "version": 1, "trust": 1}"#, "unknown field `trust`"),
         ("{\"format\":\n 3}", "line 2 column 2"),
     ] {
         let error = Certificate::from_json(text.as_bytes()).unwrap_err().to_string();

@@ -14,7 +14,7 @@ use std::path::PathBuf;
 
 use crate::certificate::{Certificate, Extension, Lemma, Step, Tables};
 use crate::formula::{Id, Side, Signed, Store};
-use crate::limits::{MAX_NODES, with_large_stack};
+use crate::limits::{MAX_NODES, MAX_WORK, WORK_PER_STEP, with_large_stack};
 use crate::problem::{Input, Problem};
 use context::Context;
 pub use rules::Inference;
@@ -96,9 +96,12 @@ pub fn check(problem: &Problem, certificate: &Certificate) -> Result<Theorem, Re
 
 fn check_tables(problem: &Problem, tables: &Tables) -> Result<Theorem, Refusal> {
     let mut checked = statement::check(problem, tables)?;
+    let steps: usize = tables.lemmas.iter().map(|lemma| lemma.steps.len()).sum();
+    checked.store.allowance = Some(MAX_WORK.saturating_add(steps.saturating_mul(WORK_PER_STEP)));
     for (index, extension) in tables.extensions.iter().enumerate() {
         let axiom = checked
             .extension_axiom(extension)
+            .and_then(|axiom| checked.expect_within_limits(0).map(|()| axiom))
             .map_err(|reason| Refusal::new(format!("extension {index}"), reason))?;
         checked.extensions.push((extension.clone(), axiom));
     }
@@ -115,6 +118,7 @@ fn check_tables(problem: &Problem, tables: &Tables) -> Result<Theorem, Refusal> 
         let lemma = checked.check_lemma(lemma, &mut context)?;
         checked.lemmas.push(lemma);
     }
+    checked.store.allowance = None;
     let found = match checked.lemmas.last().map(|lemma| lemma.sequent.first()) {
         Some(None) => return Ok(Theorem(checked)),
         Some(Some(&(_, formula))) => format!("one with {}", checked.store.show(formula)),
@@ -125,6 +129,14 @@ fn check_tables(problem: &Problem, tables: &Tables) -> Result<Theorem, Refusal> 
 }
 
 impl Checked {
+    /// No instance is used before this has passed: past the limit, it may be left half made.
+    fn expect_within_limits(&mut self, work: usize) -> Result<(), String> {
+        match self.store.spend(work) && self.store.node_count() <= MAX_NODES {
+            true => Ok(()),
+            false => Err("its instances pass the limit on the work of checking".into()),
+        }
+    }
+
     fn check_lemma(
         &mut self,
         lemma: &Lemma,
@@ -150,18 +162,20 @@ impl Checked {
             context.truncate(height);
             added.into_iter().for_each(|signed| context.push(&self.store, signed));
             let inference = self.infer(step, context.variable_bound()).map_err(refuse)?;
+            self.expect_within_limits(inference.principal.len()).map_err(refuse)?;
             for &signed in &inference.principal {
                 context.expect(&self.store, signed).map_err(refuse)?;
-            }
-            if self.store.node_count() > MAX_NODES {
-                return Err(refuse(format!("checking passes the limit of {MAX_NODES} nodes")));
             }
             let premises = inference.premises.iter().rev();
             goals.extend(premises.map(|added| (context.height(), added.clone())));
             steps.push((step.clone(), inference));
+            // Each goal needs a step, so there is no use in piling up more.
+            if goals.len() > lemma.steps.len() {
+                break;
+            }
         }
         if !goals.is_empty() {
-            let reason = format!("expected proofs of {} more premises, found none", goals.len());
+            let reason = format!("expected proofs of {} more premises", goals.len());
             return Err(Refusal::new(format!("{place}, step {}", steps.len()), reason));
         }
         Ok(CheckedLemma { variables: lemma.variables.clone(), sequent, steps })

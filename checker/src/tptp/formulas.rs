@@ -6,8 +6,9 @@ use super::error::ReadErrorKind::{Inappropriate, InputError, SyntaxError};
 use super::error::{ReadError, ReadErrorKind};
 use super::lexer::{Lexer, Token};
 use super::parser::{Dialect, Parser};
+use crate::display::quote;
 use crate::formula::{Head, Id};
-use crate::limits::{MAX_DISTINCT, MAX_NESTING};
+use crate::limits::{MAX_INEQUALITIES, MAX_NESTING};
 use crate::problem::Language;
 use crate::signature::{Sort, Symbol, SymbolKind};
 
@@ -199,8 +200,12 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         let start = self.lexer.start;
         self.lexer.take()?;
         let terms = self.arguments()?;
-        if !(1..=MAX_DISTINCT).contains(&terms.len()) {
-            let message = format!("$distinct takes from 1 to {MAX_DISTINCT} arguments");
+        let Some(last) = terms.len().checked_sub(1) else {
+            return Err(self.lexer.unexpected("the arguments of $distinct"));
+        };
+        self.parser.inequalities += last.saturating_mul(terms.len()) / 2;
+        if self.parser.inequalities > MAX_INEQUALITIES {
+            let message = format!("$distinct passes the limit of {MAX_INEQUALITIES} inequalities");
             return Err(self.error(InputError, start, message));
         }
         let mut inequalities = Vec::new();
@@ -239,6 +244,13 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     fn apply(&mut self, at: usize, name: String, arguments: &[Id], is_predicate: bool) -> Parsed {
+        // With types, `p = q` may compare two formulas, so it must not make new terms of them.
+        let is_strict = self.is_typed() && self.parser.dialect == Dialect::Problem;
+        let knows = |kind| self.parser.symbols.contains_key(&(name.clone(), arguments.len(), kind));
+        if is_strict && knows(!is_predicate) && !knows(is_predicate) {
+            let message = format!("{} is used both as a formula and as a term", quote(&name));
+            return Err(self.error(Inappropriate, at, message));
+        }
         let symbol = self.parser.symbol(name, arguments.len(), is_predicate);
         self.add(at, Head::Symbol(symbol), arguments)
     }

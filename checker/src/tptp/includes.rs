@@ -62,11 +62,10 @@ impl Reader {
         Ok(())
     }
 
+    /// A name reaches a list only through all the lists inside it.
     fn meet(&mut self, name: &str) {
-        self.selections
-            .iter_mut()
-            .filter_map(|list| list.get_mut(name))
-            .for_each(|met| *met = true);
+        let lists = self.selections.iter_mut().rev();
+        lists.map_while(|list| list.get_mut(name)).for_each(|met| *met = true);
     }
 
     fn include(

@@ -42,6 +42,8 @@ pub struct Parser {
     pub dialect: Dialect,
     /// The plain symbols, by name, arity and whether they are predicates.
     pub(super) symbols: FxHashMap<(String, usize, bool), SymbolId>,
+    /// How many the uses of `$distinct` have stood for.
+    pub(super) inequalities: usize,
 }
 
 impl Parser {

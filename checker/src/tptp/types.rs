@@ -14,7 +14,7 @@ impl Parser {
         let symbols = store.signature.symbols.iter().zip(0..);
         let plain = symbols.filter(|(symbol, _)| symbol.kind == SymbolKind::Plain);
         let symbols = plain.map(|(symbol, index)| (key(symbol), SymbolId(index))).collect();
-        Parser { store, dialect: Dialect::Proof, symbols }
+        Parser { store, dialect: Dialect::Proof, symbols, inequalities: 0 }
     }
 
     /// The symbol of this name, arity and kind. If it is new, its terms are all of sort `$i`.
@@ -62,8 +62,10 @@ impl Parser {
 
     fn symbol_type(&self, lexer: &mut Lexer) -> Result<(Vec<Sort>, Sort), ReadError> {
         let start = lexer.start;
-        let mut open = 0;
+        // How many brackets are open after each sort.
+        let mut depths: Vec<usize> = Vec::new();
         let mut bracketed_sort = |lexer: &mut Lexer| {
+            let mut open = depths.last().copied().unwrap_or(0);
             while lexer.accept("(")? {
                 open += 1;
             }
@@ -71,6 +73,7 @@ impl Parser {
             while open > 0 && lexer.accept(")")? {
                 open -= 1;
             }
+            depths.push(open);
             Ok(sort)
         };
         let mut arguments = lexer.separated("*", &mut bracketed_sort)?;
@@ -78,12 +81,18 @@ impl Parser {
             [_] if !lexer.sees(">") => arguments.remove(0),
             _ => lexer.expect(">").and_then(|()| bracketed_sort(lexer))?,
         };
-        if arguments.contains(&Sort::BOOLEAN) || lexer.sees(">") || lexer.sees("*") {
+        // A bracket that opens inside the product and holds the arrow makes a function an argument.
+        let is_nested = depths[..arguments.len()].last() > depths[..arguments.len()].iter().min();
+        if is_nested || arguments.contains(&Sort::BOOLEAN) || lexer.sees(">") || lexer.sees("*") {
             let message =
                 "only first-order types are supported: (s * … * s) > s, with no $o inside";
             return Err(lexer.source.error(Inappropriate, start, message));
         }
-        if open > 0 { Err(lexer.unexpected("`)`")) } else { Ok((arguments, result)) }
+        if depths.last() > Some(&0) {
+            Err(lexer.unexpected("`)`"))
+        } else {
+            Ok((arguments, result))
+        }
     }
 
     pub(super) fn sort(&self, lexer: &mut Lexer) -> Result<Sort, ReadError> {
