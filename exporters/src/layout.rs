@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use copcert_checker::internal::{Id, Store};
+use copcert_checker::internal::{Head, Id, Sort, Store};
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashSet;
 
@@ -27,6 +27,26 @@ pub fn infix<'a>(arena: &'a Arena<'a>, operator: &'static str, parts: Vec<Doc<'a
 
 pub fn indent(doc: Doc<'_>, by: isize, level: usize) -> Doc<'_> {
     if level < MAX_INDENTED { doc.nest(by) } else { doc }
+}
+
+/// One of a run of like quantifiers.
+pub struct Binder<'a> {
+    /// The user's name for its variable.
+    pub name: &'a str,
+    pub sort: Sort,
+    pub body: Id,
+}
+
+/// The sign of the quantifier at the root, the run of its kind that starts there, and their body.
+pub fn quantifiers(store: &Store, mut id: Id) -> (char, Vec<Binder<'_>>, Id) {
+    let sign = |id| if matches!(store.head(id), Head::Forall(_)) { '!' } else { '?' };
+    let (first, mut binders) = (sign(id), Vec::new());
+    while let Some(sort) = store.head(id).bound_sort().filter(|_| sign(id) == first) {
+        let name = store.binder_names.get(&id).map_or("X", String::as_str);
+        id = store.parts(id)[0];
+        binders.push(Binder { name, sort, body: id });
+    }
+    (first, binders, id)
 }
 
 /// Counts what is about to be written, since a shared term can unfold exponentially.

@@ -7,7 +7,7 @@ use copcert_checker::internal::{
 use pretty::{Arena, DocAllocator};
 
 use crate::ExportError;
-use crate::layout::{Doc, Meter, Names, Scope, identifier, indent, infix};
+use crate::layout::{Binder, Doc, Meter, Names, Scope, identifier, indent, infix, quantifiers};
 
 pub struct Printer<'a> {
     pub store: &'a Store,
@@ -186,22 +186,17 @@ impl<'a> Printer<'a> {
     fn quantified<'d>(
         &self,
         arena: &'d Arena<'d>,
-        mut id: Id,
+        id: Id,
         scope: &mut Scope,
         level: usize,
     ) -> Doc<'d> {
-        let is_universal = |id| matches!(self.store.head(id), Head::Forall(_));
-        let (kind, depth, mut variables) = (is_universal(id), scope.depth(), Vec::new());
-        while let Some(sort) = self.store.head(id).bound_sort().filter(|_| is_universal(id) == kind)
-        {
-            let name = scope
-                .enter(self.store.binder_names.get(&id).map_or("X", String::as_str), is_bindable);
-            variables.push(self.declaration(&name, sort));
-            id = self.store.parts(id)[0];
-        }
-        let body = self.bracketed(arena, id, scope, level);
+        let ((sign, binders, body), depth) = (quantifiers(self.store, id), scope.depth());
+        let declare =
+            |binder: &Binder| self.declaration(&scope.enter(binder.name, is_bindable), binder.sort);
+        let variables: Vec<String> = binders.iter().map(declare).collect();
+        let body = self.bracketed(arena, body, scope, level);
         scope.leave(depth);
-        let prefix = format!("{}[{}]:", if kind { "!" } else { "?" }, variables.join(","));
+        let prefix = format!("{sign}[{}]:", variables.join(","));
         arena.text(prefix).append(indent(arena.line().append(body), 2, level)).group()
     }
 

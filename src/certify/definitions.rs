@@ -1,5 +1,7 @@
 //! Finds the meaning of a new symbol in a formula that a prover introduces without parents.
 
+use copcert_checker::internal::Extension;
+
 use crate::lk::view::{self, View};
 use crate::lk::{Builder, Head, Id, Side, Signed, SymbolId, opposite};
 
@@ -93,4 +95,17 @@ pub fn analyse(
         None => return None,
     };
     Some(Introduction::Witnesses(builder.store.quantify(Head::Forall, &variables, tautology)))
+}
+
+/// Whether a formula is exactly the direction of a definition that unfolds it on this side.
+pub fn is_half(builder: &mut Builder, formula: Id, (symbol, side): (SymbolId, Side)) -> bool {
+    let Some(Extension { variables, formula: meaning, .. }) = builder.extension(symbol).cloned()
+    else {
+        return false;
+    };
+    let store = &mut builder.store;
+    let atom = store.intern(Head::Symbol(symbol), &variables);
+    let parts = if side == Side::Left { [atom, meaning] } else { [meaning, atom] };
+    let half = store.intern(Head::Implies, &parts);
+    store.quantify(Head::Forall, &variables, half) == formula
 }

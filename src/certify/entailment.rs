@@ -81,7 +81,7 @@ impl Prover {
             !hints
                 .definitions
                 .iter()
-                .any(|&symbol| defines(&self.builder, premise.signed.1, symbol))
+                .any(|&(symbol, _)| defines(&self.builder, premise.signed.1, symbol))
         };
         let main: Vec<Fact> = premises.iter().filter(is_main).copied().collect();
         let attempts =
@@ -174,7 +174,7 @@ impl Prover {
     }
 }
 
-/// Whether the formula is an equivalence with the symbol as one side.
+/// Whether the formula is an equivalence, or half of one, with the symbol as one side.
 fn defines(builder: &Builder, formula: Id, symbol: SymbolId) -> bool {
     let store = &builder.store;
     let body = if matches!(store.head(formula), Head::Forall(_)) {
@@ -183,7 +183,7 @@ fn defines(builder: &Builder, formula: Id, symbol: SymbolId) -> bool {
         formula
     };
     let atom = |&side: &Id| if store.head(side) == Head::Not { store.parts(side)[0] } else { side };
-    store.head(body) == Head::Iff
+    matches!(store.head(body), Head::Iff | Head::Implies)
         && store.parts(body).iter().map(atom).any(|atom| store.head(atom) == Head::Symbol(symbol))
 }
 

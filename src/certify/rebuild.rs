@@ -32,8 +32,8 @@ pub struct Value {
     pub fact: Option<Fact>,
     /// The claims, other than the problem's conjecture, that it assumes to be false.
     pub denied: BTreeSet<Id>,
-    /// The predicates that it defines.
-    defined: Vec<SymbolId>,
+    /// The predicates that it defines, and the sides on which it unfolds them.
+    defined: Vec<(SymbolId, Side)>,
 }
 
 pub struct Rebuilder<'a> {
@@ -131,18 +131,26 @@ impl<'a> Rebuilder<'a> {
         if !is_claim {
             self.prover.builder.assumptions =
                 value.denied.iter().map(|&claim| (Side::Right, claim)).collect();
-            let fact = match step.origin.kind {
-                Kind::Leaf => self.leaf(index),
-                Kind::Introduced => self.introduction(index, &mut value.defined),
-                // Some provers negate the conjecture without saying so.
-                Kind::Inference if !negates && !claims.is_empty() => {
-                    match self.derive(index, &premises, &hints, SHORT_TRY) {
-                        None => Err("it uses the conjecture without negating it".into()),
-                        fact => Ok(fact),
+            let fact =
+                match step.origin.kind {
+                    Kind::Leaf => self.leaf(index),
+                    Kind::Introduced => self.introduction(index, &mut value.defined),
+                    // Some provers negate the conjecture without saying so.
+                    Kind::Inference if !negates && !claims.is_empty() => {
+                        match self.derive(index, &premises, &hints, SHORT_TRY) {
+                            None => Err("it uses the conjecture without negating it".into()),
+                            fact => Ok(fact),
+                        }
                     }
-                }
-                Kind::Inference => self.inference(index, &premises, hints),
-            };
+                    Kind::Inference => {
+                        let builder = &mut self.prover.builder;
+                        let halves = hints.definitions.iter().copied();
+                        value.defined.extend(halves.filter(|&half| {
+                            definitions::is_half(builder, step.input.formula, half)
+                        }));
+                        self.inference(index, &premises, hints)
+                    }
+                };
             let fact = fact.map_err(|reason| Fault::at(step, reason))?;
             if fact.is_none() {
                 self.open.push(Fault::at(step, OPEN).0);
@@ -227,7 +235,7 @@ impl<'a> Rebuilder<'a> {
     fn introduction(
         &mut self,
         index: usize,
-        defined: &mut Vec<SymbolId>,
+        defined: &mut Vec<(SymbolId, Side)>,
     ) -> Result<Option<Fact>, String> {
         let (step, mut new) = (&self.steps[index], self.strangers(index, &[]));
         let (builder, announced) = (&mut self.prover.builder, &step.origin.new_symbols);
@@ -250,7 +258,7 @@ impl<'a> Rebuilder<'a> {
             }
             Some(Introduction::Predicate(symbol, variables, formula)) => {
                 premises.push(self.prover.define(symbol, variables, formula));
-                defined.push(symbol);
+                defined.extend([(symbol, Side::Left), (symbol, Side::Right)]);
             }
             Some(Introduction::Witnesses(tautology)) => {
                 premises.extend(self.prover.prove(&[], tautology, &hints, SHORT_TRY))

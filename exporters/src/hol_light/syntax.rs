@@ -5,7 +5,7 @@ use pretty::{Arena, DocAllocator};
 
 use super::{APPLICATION, HolGoal};
 use crate::ExportError;
-use crate::layout::{Doc, Meter, Names, Scope, identifier, indent, infix};
+use crate::layout::{Binder, Doc, Meter, Names, Scope, identifier, indent, infix, quantifiers};
 
 /// What HOL Light's core reserves or parses specially, and the two constants that statements use.
 const RESERVED: [&str; 43] = [
@@ -167,28 +167,23 @@ impl<'a> Printer<'a> {
     fn quantified<'d>(
         &self,
         arena: &'d Arena<'d>,
-        mut id: Id,
+        id: Id,
         scope: &mut Scope,
         level: usize,
     ) -> Doc<'d> {
-        let is_universal = |id| matches!(self.store.head(id), Head::Forall(_));
-        let (kind, depth, mut variables) = (is_universal(id), scope.depth(), Vec::new());
-        while let Some(sort) = self.store.head(id).bound_sort().filter(|_| is_universal(id) == kind)
-        {
-            let preferred = self.store.binder_names.get(&id).map_or("X", String::as_str);
-            let name = scope.enter(preferred, |name| is_plain(name) && !self.names.contains(name));
+        let ((sign, binders, body), depth) = (quantifiers(self.store, id), scope.depth());
+        let declare = |Binder { name, sort, body }| {
+            let name = scope.enter(name, |name| is_plain(name) && !self.names.contains(name));
             self.bound.borrow_mut().insert(name.clone());
-            id = self.store.parts(id)[0];
-            let is_inferred = self.is_argument(id, 0, &mut 1000);
-            variables.push(if is_inferred {
-                name
-            } else {
-                format!("({name}:{})", self.types[sort.0 as usize])
-            });
-        }
-        let body = self.bracketed(arena, id, scope, level + 1);
+            match self.is_argument(body, 0, &mut 1000) {
+                true => name,
+                false => format!("({name}:{})", self.types[sort.0 as usize]),
+            }
+        };
+        let variables: Vec<String> = binders.into_iter().map(declare).collect();
+        let body = self.bracketed(arena, body, scope, level + 1);
         scope.leave(depth);
-        let prefix = format!("{}{}.", if kind { "!" } else { "?" }, variables.join(" "));
+        let prefix = format!("{sign}{}.", variables.join(" "));
         arena.text(prefix).append(indent(arena.line().append(body), 2, level)).group()
     }
 

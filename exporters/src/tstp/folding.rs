@@ -3,17 +3,21 @@
 //! To use such an axiom, a prover must match two copies of its formula that it has clausified
 //! apart, and for nested witnesses it must do so many times over. With names, it does so once.
 
-use std::collections::BTreeSet;
+use std::collections::VecDeque;
 use std::hash::BuildHasher;
 
-use copcert_checker::internal::{Checked, Head, Id, Sort, Store, Symbol, SymbolId, SymbolKind};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use copcert_checker::internal::{
+    Checked, Head, Id, Side, Signed, Sort, Store, Symbol, SymbolId, SymbolKind,
+};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::MAX_SYMBOLS;
 use crate::layout::Meter;
 
-/// Smaller formulas stay as they are.
+/// Smaller Skolem formulas stay as they are, unless they have an equivalence.
 const LEAST_SIZE: u64 = 24;
+/// The same for quantified formulas inside a named one.
+const LEAST_INNER_SIZE: usize = 12;
 
 /// `atom` names `pattern`, whose free variables are its arguments.
 pub struct Abbreviation {
@@ -37,38 +41,58 @@ pub struct Folding {
 
 impl Folding {
     pub fn new(checked: &Checked) -> Folding {
-        let (store, meter) = (checked.store.clone(), Meter::new(&checked.store));
+        let (store, meter) = (&checked.store, Meter::new(&checked.store));
         let bounds = (0..store.node_count() as u32).map(|id| store.variable_bound(Id(id)));
         let next_variable = bounds.max().unwrap_or(0);
         let mut folding = Folding {
-            store,
+            store: store.clone(),
             abbreviations: Vec::new(),
             folded: Vec::new(),
             outlines: Vec::new(),
             next_variable,
         };
-        let mut patterns: FxHashMap<u64, Vec<Id>> = FxHashMap::default();
-        let mut sized = Vec::new();
-        for (extension, axiom) in &checked.extensions {
-            let is_skolem = checked.store.head(*axiom) == Head::Implies;
-            let size = meter.size(extension.formula);
-            if !is_skolem
-                || !(LEAST_SIZE..MAX_SYMBOLS).contains(&size)
-                || next_variable > u32::MAX / 2
-            {
-                continue;
-            }
-            let Some(pattern) = folding.pattern(extension.formula) else { continue };
-            let kin = patterns.entry(folding.outline(pattern)).or_default();
-            if kin.iter().all(|&known| folding.arguments(known, pattern).is_none()) {
-                kin.push(pattern);
-                sized.push((folding.store.depth(pattern), pattern));
-            }
-        }
-        sized.sort_by_key(|&(depth, _)| depth);
-        sized.into_iter().for_each(|(_, pattern)| folding.abbreviate(pattern));
+        let skolem_formulas = checked.extensions.iter().filter_map(|(extension, axiom)| {
+            (store.head(*axiom) == Head::Implies).then_some(extension.formula)
+        });
+        let is_hard = |&formula: &Id| match meter.size(formula) {
+            _ if next_variable > u32::MAX / 2 => false,
+            ..LEAST_SIZE => has(store, formula, Head::Iff),
+            size => size < MAX_SYMBOLS,
+        };
+        let mut patterns = folding.patterns(skolem_formulas.filter(is_hard).collect());
+        patterns.sort_by_key(|&pattern| folding.store.depth(pattern));
+        patterns.into_iter().for_each(|pattern| folding.abbreviate(pattern));
         folding.fold_all();
         folding
+    }
+
+    /// The patterns of these formulas and of their larger parts, none an instance of an earlier.
+    fn patterns(&mut self, formulas: Vec<Id>) -> Vec<Id> {
+        let (mut patterns, mut pending) = (Vec::new(), VecDeque::from(formulas));
+        let mut by_outline: FxHashMap<u64, Vec<Id>> = FxHashMap::default();
+        while let Some(formula) = pending.pop_front() {
+            let Some(pattern) = self.pattern(formula) else { continue };
+            let kin = by_outline.entry(self.outline(pattern)).or_default();
+            if kin.iter().all(|&known| self.arguments(known, pattern).is_none()) {
+                kin.push(pattern);
+                patterns.push(pattern);
+                pending.extend(self.inner_formulas(pattern));
+            }
+        }
+        patterns
+    }
+
+    /// The outermost quantified parts that deserve a name. Given as a hypothesis, such a part can
+    /// keep a prover busy for ever. With equality, a name was measured to do more harm than good.
+    fn inner_formulas(&self, pattern: Id) -> Vec<Id> {
+        let is_connective = |id| self.store.head(id).bound_sort().is_none();
+        let parts = nodes(&self.store, pattern, is_connective).into_iter();
+        let deserves = |&part: &Id| {
+            let nodes = nodes(&self.store, part, |_| true);
+            let size: usize = nodes.iter().map(|&id| self.store.parts(id).len()).sum();
+            size >= LEAST_INNER_SIZE && !has(&self.store, part, Head::Equal)
+        };
+        parts.filter(|&part| !is_connective(part)).filter(deserves).collect()
     }
 
     fn variable(&mut self, sort: Sort) -> Id {
@@ -204,20 +228,43 @@ impl Folding {
         symbol.0.checked_sub(first.symbol.0).map(|index| index as usize)
     }
 
-    /// Adds the abbreviations in a folded formula, and those in their meanings.
-    pub fn add_names(&self, folded: Id, names: &mut BTreeSet<usize>) {
-        let Some(first) = self.abbreviations.first() else { return };
-        let (mut seen, mut pending) = (rustc_hash::FxHashSet::default(), vec![folded]);
-        while let Some(id) = pending.pop() {
-            match self.name_of(id) {
-                Some(name) => {
-                    pending.extend(names.insert(name).then_some(self.abbreviations[name].meaning))
+    /// The abbreviations in folded formulas and in their meanings, with the sides that they reach.
+    pub fn names(&self, mut pending: Vec<Signed>) -> Vec<(usize, Side)> {
+        let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
+        let Some(first) = self.abbreviations.first() else { return names };
+        while let Some((side, id)) = pending.pop() {
+            if self.store.symbol_bound(id) <= first.symbol.0 || !seen.insert((side, id)) {
+                continue;
+            }
+            if let Some(name) = self.name_of(id) {
+                names.push((name, side));
+                pending.push((side, self.abbreviations[name].meaning));
+                continue;
+            }
+            for (position, &part) in self.store.parts(id).iter().enumerate() {
+                match (self.store.head(id), position) {
+                    (Head::Iff, _) => pending.extend([(Side::Left, part), (Side::Right, part)]),
+                    (Head::Not | Head::Implies, 0) => pending.push((side.opposite(), part)),
+                    _ => pending.push((side, part)),
                 }
-                None if self.store.symbol_bound(id) > first.symbol.0 && seen.insert(id) => {
-                    pending.extend(self.store.parts(id))
-                }
-                None => {}
             }
         }
+        names
     }
+}
+
+/// The distinct nodes of a formula, down to those that are not to be entered.
+fn nodes(store: &Store, formula: Id, is_entered: impl Fn(Id) -> bool) -> Vec<Id> {
+    let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![formula]);
+    while let Some(id) = pending.pop() {
+        if seen.insert(id) {
+            found.push(id);
+            pending.extend(store.parts(id).iter().filter(|_| is_entered(id)));
+        }
+    }
+    found
+}
+
+fn has(store: &Store, formula: Id, head: Head) -> bool {
+    nodes(store, formula, |_| true).into_iter().any(|id| store.head(id) == head)
 }

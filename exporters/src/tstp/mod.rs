@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::ExportError;
 use crate::layout::{Doc, Names, infix, render};
 use crate::tptp::{Printer, as_written};
+use folding::Abbreviation;
 use plan::{Clause, Parent, Plan};
 
 type Exported<T> = Result<T, ExportError>;
@@ -49,7 +50,12 @@ pub fn derivation(checked: &Checked) -> Exported<String> {
     for (index, abbreviation) in plan.folding.abbreviations.iter().enumerate() {
         let name =
             writer.definition(abbreviation.symbol, abbreviation.atom, abbreviation.meaning)?;
-        writer.steps.insert(Parent::Abbreviation(index), name);
+        for side in [Side::Left, Side::Right] {
+            if used.contains(&Parent::Unfolding(index, side)) {
+                let half = writer.unfolding(abbreviation, side, name.clone())?;
+                writer.steps.insert(Parent::Unfolding(index, side), half);
+            }
+        }
     }
     for (index, ((extension, _), &(formula, axiom))) in
         checked.extensions.iter().zip(&plan.extensions).enumerate()
@@ -180,6 +186,26 @@ impl Writer<'_> {
         let source = arena
             .text(format!("introduced(definition, [new_symbols(definition, [{symbol}])], [])"));
         Ok(self.step(&arena, &format!("{symbol}_definition"), "definition", statement, source))
+    }
+
+    /// One direction of a definition. A prover that is given both wanders between them.
+    fn unfolding(
+        &mut self,
+        abbreviation: &Abbreviation,
+        side: Side,
+        definition: String,
+    ) -> Exported<String> {
+        let (arena, &Abbreviation { symbol, atom, meaning, .. }) = (Arena::new(), abbreviation);
+        let (word, parts) = match side {
+            Side::Left => ("elimination", [atom, meaning]),
+            Side::Right => ("introduction", [meaning, atom]),
+        };
+        let parts = parts.iter().map(|&part| self.printer.unit(&arena, part));
+        let implication = infix(&arena, "=>", parts.collect::<Exported<_>>()?);
+        let statement = self.closure(&arena, self.printer.store.parts(atom), implication)?;
+        let source = inference(&arena, "lk", "status(thm)", vec![definition]);
+        let stem = format!("{}_{word}", self.printer.symbol(symbol));
+        Ok(self.step(&arena, &stem, "plain", statement, source))
     }
 
     fn skolemisation(

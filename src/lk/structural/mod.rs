@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 
 use super::builder::each_id;
 use super::view::{self, View};
-use super::{Builder, Head, Id, Signed, Step, SymbolId, opposite};
+use super::{Builder, Head, Id, Side, Signed, Step, SymbolId, opposite};
 use crate::budget::Budget;
 pub use pieces::{Path, child_path};
 use pieces::{Piece, Pieces};
@@ -27,8 +27,8 @@ const PREMISE: usize = 0;
 /// What the conclusion may rely on beyond the premise.
 #[derive(Default)]
 pub struct Hints {
-    /// Defined predicates that may be unfolded.
-    pub definitions: FxHashSet<SymbolId>,
+    /// Defined predicates, each with a side on which it may be unfolded.
+    pub definitions: FxHashSet<(SymbolId, Side)>,
     /// Skolem symbols that may stand for existential variables of the premise.
     pub witnesses: Vec<SymbolId>,
 }

@@ -124,7 +124,7 @@ impl Search<'_> {
     fn unfolded(&mut self, piece: &Piece) -> Option<Piece> {
         let (side, atom) = piece.signed;
         let Head::Symbol(symbol) = self.builder.store.head(atom) else { return None };
-        self.hints.definitions.get(&symbol)?;
+        self.hints.definitions.get(&(symbol, side))?;
         let unfolded = (side, self.builder.unfold(atom)?.1);
         let (refutation, mut steps) = (self.builder.refute_by_definition(piece.signed), Vec::new());
         self.builder.derive(unfolded, refutation, &mut steps);

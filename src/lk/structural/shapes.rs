@@ -63,7 +63,7 @@ fn below(builder: &Builder, hints: &Hints, signed: Signed) -> Vec<Signed> {
             vec![(signed.0, builder.store.parts(signed.1)[0])]
         }
         View::Atom => match builder.store.head(signed.1) {
-            Head::Symbol(symbol) if hints.definitions.contains(&symbol) => builder
+            Head::Symbol(symbol) if hints.definitions.contains(&(symbol, signed.0)) => builder
                 .extension(symbol)
                 .map(|defined| (signed.0, defined.formula))
                 .into_iter()
