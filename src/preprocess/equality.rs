@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 
 use super::{Clause, Origin};
 use crate::lk::Side::{Left, Right};
-use crate::lk::{Builder, Head, Id, Signed, Sort, Step, SymbolId, opposite, view};
+use crate::lk::{Builder, Fact, Head, Id, Signed, Sort, Step, SymbolId, opposite, view};
 
 /// Distinct objects take an axiom for each pair.
 const MAX_DISTINCT_OBJECTS: usize = 300;
@@ -20,7 +20,7 @@ pub enum Axiom {
 }
 
 /// Whether the axioms that were added are all that completeness needs.
-pub fn add_axioms(builder: &mut Builder, clauses: &mut Vec<Clause>) -> bool {
+pub fn add_axioms(builder: &mut Builder, facts: &[Fact], clauses: &mut Vec<Clause>) -> bool {
     let (mut sorts, mut rewritable, mut atoms) = (IndexSet::new(), IndexSet::new(), Vec::new());
     for clause in clauses.iter() {
         for (position, &(side, atom)) in clause.literals.iter().enumerate() {
@@ -52,18 +52,18 @@ pub fn add_axioms(builder: &mut Builder, clauses: &mut Vec<Clause>) -> bool {
             add(builder, vec![(Right, xy), (Right, yz), (Left, xz)], Axiom::Transitivity);
         }
     }
-    let mut objects = Vec::new();
     for &symbol in &symbols {
-        let declaration = builder.store.signature.symbol(symbol);
-        if declaration.is_distinct() && rewritable.contains(&Sort::INDIVIDUAL) {
-            objects.push(builder.store.intern(Head::Symbol(symbol), &[]));
         // A Skolem function or defined predicate can be chosen to respect any congruence.
-        } else if declaration.kind != SymbolKind::Extension
+        if builder.store.signature.symbol(symbol).kind != SymbolKind::Extension
             && let Some(literals) = congruence(builder, symbol, &rewritable)
         {
             add(builder, literals, Axiom::Congruence);
         }
     }
+    let objects = match rewritable.contains(&Sort::INDIVIDUAL) {
+        true => distinct_objects(builder, facts),
+        false => Vec::new(),
+    };
     let listed = &objects[..objects.len().min(MAX_DISTINCT_OBJECTS)];
     for (position, &first) in listed.iter().enumerate() {
         for &second in &listed[..position] {
@@ -72,6 +72,16 @@ pub fn add_axioms(builder: &mut Builder, clauses: &mut Vec<Clause>) -> bool {
         }
     }
     listed.len() == objects.len()
+}
+
+/// An object counts towards the size of the domain even if simplification has dropped its clauses.
+fn distinct_objects(builder: &Builder, facts: &[Fact]) -> Vec<Id> {
+    let (store, mut objects) = (&builder.store, Vec::new());
+    let formulas: Vec<Id> = facts.iter().map(|fact| fact.signed.1).collect();
+    view::each_node(store, &formulas, |id| {
+        objects.extend(store.symbol(id).filter(|symbol| symbol.is_distinct()).map(|_| id));
+    });
+    objects
 }
 
 /// Equal arguments make equal values, perhaps of another sort.

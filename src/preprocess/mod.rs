@@ -15,7 +15,7 @@ mod skeleton;
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Deadline, Exhausted};
-use crate::lk::{Builder, Fact, Id, Signed};
+use crate::lk::{Builder, Fact, Id, Side, Signed};
 use skeleton::{NodeId, Skeleton};
 
 /// How formulas become clauses.
@@ -52,6 +52,11 @@ enum Origin {
 }
 
 impl Clause {
+    /// Whether it is the axiom that two distinct objects differ.
+    pub fn is_distinctness(&self) -> bool {
+        self.is_equality_axiom() && matches!(self.literals[..], [(Side::Right, _)])
+    }
+
     pub fn is_equality_axiom(&self) -> bool {
         matches!(self.origin, Origin::Equality(_))
     }
@@ -82,7 +87,7 @@ impl ClauseSet {
         if form != Form::Nonclausal {
             simplification::simplify(builder, &mut clauses);
         }
-        let is_complete = equality::add_axioms(builder, &mut clauses);
+        let is_complete = equality::add_axioms(builder, facts, &mut clauses);
         Ok(ClauseSet { clauses, is_complete, skeleton, lemmas: FxHashMap::default() })
     }
 

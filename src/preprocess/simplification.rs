@@ -1,6 +1,8 @@
 //! Removes clauses that no refutation needs: repeated, subsumed and pure ones.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Clause;
 use crate::lk::{Builder, Head, Id, Side, Signed, Store};
@@ -28,15 +30,17 @@ pub fn simplify(builder: &Builder, clauses: &mut Vec<Clause>) {
 fn remove_subsumed(store: &Store, clauses: &[Clause], is_kept: &mut [bool]) {
     let mut order: Vec<usize> = (0..clauses.len()).collect();
     order.sort_by_key(|&index| clauses[index].literals.len());
-    let mut subsumers: FxHashMap<Key, Vec<&Clause>> = FxHashMap::default();
+    let mut subsumers: FxHashMap<Key, Vec<(u128, &Clause)>> = FxHashMap::default();
     let mut seen = FxHashSet::default();
     for index in order {
         let clause = &clauses[index];
         let keys = clause.literals.iter().map(|&literal| key(store, literal));
-        let mut candidates = keys.clone().filter_map(|key| subsumers.get(&key)).flatten();
+        let own = features(store, clause);
+        let candidates = keys.clone().filter_map(|key| subsumers.get(&key)).flatten();
+        let mut candidates = candidates.filter(|(features, _)| features & !own == 0);
         let is_subsumed = !clause.is_goal
             && clause.literals.len() <= MAX_SUBSUMED_LITERALS
-            && candidates.any(|general| {
+            && candidates.any(|(_, general)| {
                 subsumes(store, general, &general.literals, &clause.literals, &mut Vec::new())
             });
         if is_subsumed || !seen.insert(&clause.literals) {
@@ -45,9 +49,22 @@ fn remove_subsumed(store: &Store, clauses: &[Clause], is_kept: &mut [bool]) {
             && let Some(key) = keys.min_by_key(|key| subsumers.get(key).map_or(0, Vec::len))
         {
             let list = subsumers.entry(key).or_default();
-            list.extend((list.len() < MAX_SUBSUMERS).then_some(clause));
+            list.extend((list.len() < MAX_SUBSUMERS).then_some((own, clause)));
         }
     }
+}
+
+/// A Bloom filter that every instance covers: the signed predicates, and their arguments' heads.
+fn features(store: &Store, clause: &Clause) -> u128 {
+    let mut bits = 0;
+    for &literal in &clause.literals {
+        let arguments = store.parts(literal.1).iter().map(|&part| store.head(part)).enumerate();
+        let symbols = arguments.filter(|(_, head)| matches!(head, Head::Symbol(_))).map(Some);
+        for argument in symbols.chain([None]) {
+            bits |= 1 << (FxBuildHasher.hash_one((key(store, literal), argument)) % 128);
+        }
+    }
+    bits
 }
 
 fn subsumes(

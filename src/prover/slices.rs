@@ -24,6 +24,8 @@ const FIRST_TURN: u64 = 10_000;
 const LONGEST_TURN: u64 = 500_000;
 /// What it costs to set a search up, for each subformula and term of its facts.
 const WORK_PER_NODE: u64 = 30;
+/// The price of a node rises with their number, since a search among very many seldom pays.
+const NODES_PER_SURCHARGE: u64 = 400;
 
 pub struct Task<'a> {
     pub facts: &'a [Fact],
@@ -156,7 +158,7 @@ impl Runner<'_> {
             let sizes = self.selector.sizes.iter().zip(&is_selected);
             let size: u64 =
                 sizes.filter(|(_, is_selected)| **is_selected).map(|(size, _)| size).sum();
-            slice.credit -= (WORK_PER_NODE * size) as i64;
+            slice.credit -= (size * (WORK_PER_NODE + size / NODES_PER_SURCHARGE)) as i64;
             is_selected
         });
         if slice.search.is_none() && slice.credit > 0 {
@@ -191,7 +193,12 @@ impl Runner<'_> {
         let Prepared { clauses: set, content, .. } = &mut self.prepared[position];
         let clauses = &set.clauses;
         if strategy.calculus == Calculus::Superposition {
-            return Box::new(Saturation::new(self.builder, clauses, strategy.saturation));
+            return Box::new(Saturation::new(
+                self.builder,
+                clauses,
+                strategy.saturation,
+                self.task.deadline,
+            ));
         }
         let mut order: Vec<usize> = (0..clauses.len()).collect();
         if strategy.shuffles {

@@ -173,6 +173,14 @@ impl Strategy {
             }
             ("mcts", None) if self.mcts.is_some() => {}
             (_, Some(value)) if self.mcts.is_some() => return self.set_monte_carlo(name, value),
+            ("split", None) if !is_connection => self.saturation.splits = true,
+            ("support", None) if !is_connection => self.saturation.needs_support = true,
+            ("goal-terms", None) if !is_connection => {
+                self.saturation.weights.favours_goal_terms = true
+            }
+            ("skip-variables", None) if !is_connection => {
+                self.saturation.rewrites_from_variables = false
+            }
             (_, Some(value)) if !is_connection => return self.set_superposition(name, value),
             _ => return Err(unfit()),
         }
@@ -251,8 +259,12 @@ impl Strategy {
             "goals" => settings.shares[1] = number(value, 0, 100)?,
             "smallest" => settings.shares[2] = number(value, 0, 100)?,
             "oldest" => settings.shares[3] = number(value, 1, 100)?,
-            "goal-weight" => settings.goal_weight = number(value, 1, 100)?,
-            "variable-weight" => settings.variable_weight = number(value, 1, 100)?,
+            "goal-weight" => settings.weights.goal_symbol = number(value, 1, 100)?,
+            "variable-weight" => settings.weights.variable = number(value, 1, 100)?,
+            "predicate-weight" => settings.weights.predicate = number(value, 0, 100)?,
+            "literal-weight" => settings.weights.literal = number(value, 0, 100)?,
+            "depth-weight" => settings.weights.depth = number(value, 0, 100)?,
+            "distance-weight" => settings.weights.distance = Some(number(value, 1, 100)?),
             _ => return Err(unfit()),
         }
         Ok(())

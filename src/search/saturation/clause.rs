@@ -1,5 +1,6 @@
 //! Derived clauses, each with enough of its history to derive it again.
 
+use crate::lk::sat::SatLiteral;
 use crate::search::terms::{Term, Terms};
 
 pub type ClauseId = u32;
@@ -39,6 +40,7 @@ pub enum Rule {
     /// This clause of the clause set.
     Input(usize),
     Copy(ClauseId),
+    /// With side 1 in the first place, that equation is turned around.
     Resolution(Place, Place),
     /// From a side of an equation into every occurrence of a term in a clause.
     Superposition {
@@ -49,6 +51,10 @@ pub enum Rule {
     Factoring(Place, u32),
     EqualityResolution(Place),
     EqualityFactoring(Place, u32, u8),
+    /// A ground literal, on the condition that it holds.
+    Case,
+    /// The empty clause, once no choice of conditions is left.
+    AllCases,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -59,6 +65,19 @@ pub enum Simplification {
     Resolve { by: ClauseId, removed: Literal },
     /// Equations are turned, and repeated and absurd literals dropped.
     Tidy,
+    /// This clause makes the whole one needless.
+    Subsume { by: ClauseId },
+}
+
+impl Simplification {
+    pub fn premise(self) -> Option<ClauseId> {
+        match self {
+            Self::Rewrite { unit: by, .. } | Self::Resolve { by, .. } | Self::Subsume { by } => {
+                Some(by)
+            }
+            Self::Tidy => None,
+        }
+    }
 }
 
 pub struct Clause {
@@ -67,6 +86,12 @@ pub struct Clause {
     pub variables: u32,
     pub rule: Rule,
     pub simplifications: Box<[Simplification]>,
+    /// The cases in which it holds, in order.
+    pub conditions: Box<[SatLiteral]>,
     /// Whether it descends from a goal.
     pub is_goal: bool,
+    /// Whether a second inference gave it too, so that it outlives its own premises.
+    pub is_repeated: bool,
+    /// The length of its longest chain of inferences from the input.
+    pub depth: u16,
 }

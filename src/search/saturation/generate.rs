@@ -50,7 +50,10 @@ impl Saturation {
     /// Indexes an active clause, and lists its inferences, those with itself included.
     pub(super) fn inferences(&mut self, clause: ClauseId) -> Vec<Rule> {
         let literals = self.clauses[clause as usize].literals.clone();
-        let (eligible, is_selected) = self.eligible(&literals);
+        // With a set of support, an axiom has to meet the goals at any of its literals.
+        let is_open = self.settings.needs_support && !self.clauses[clause as usize].is_goal;
+        let (eligible, is_selected) =
+            if is_open { ((0..literals.len()).collect(), false) } else { self.eligible(&literals) };
         let mut rules = Vec::new();
         let mut subterms = Vec::new();
         for &position in &eligible {
@@ -67,6 +70,7 @@ impl Saturation {
                 self.superpose_into(clause, term, &mut rules);
             }
         }
+        self.resolve_extensionality(clause, &literals, &mut rules);
         for position in eligible {
             let (literal, place) =
                 (literals[position], Place { clause, literal: position as u32, side: 0 });
@@ -91,20 +95,52 @@ impl Saturation {
                 }
                 (false, _) => {
                     rules.extend(kin.iter().map(|&other| Rule::Factoring(place, other)));
-                    let entry = self.entry(literal.atom, place);
-                    let lists = &mut self.partners.atoms[self.terms.functor(literal.atom) as usize];
-                    lists[usize::from(literal.is_positive)].push(entry);
-                    let others = fitting(
-                        &mut lists[usize::from(!literal.is_positive)],
-                        entry.fingerprint,
-                        &self.is_active,
-                        &mut self.work,
-                    );
-                    rules.extend(others.map(|other| Rule::Resolution(place, other.place)));
+                    let others = self.opposites(place, Fingerprint::of(&self.terms, literal.atom));
+                    rules.extend(others.map(|other| Rule::Resolution(place, other)));
                 }
             }
         }
         rules
+    }
+
+    /// Indexes a literal, and finds those of the other sign that may fit it.
+    fn opposites(&mut self, place: Place, fingerprint: Fingerprint) -> impl Iterator<Item = Place> {
+        let literal = self.literal(place);
+        let lists = &mut self.partners.atoms[self.terms.functor(literal.atom) as usize];
+        lists[usize::from(literal.is_positive)].push(Entry {
+            fingerprint,
+            term: literal.atom,
+            place,
+        });
+        let others = &mut lists[usize::from(!literal.is_positive)];
+        fitting(others, fingerprint, &self.is_active, &mut self.work).map(|entry| entry.place)
+    }
+
+    /// Resolves `X = t` in an input clause with a ground inequality, after Gupta, Kovács, Kragl and
+    /// Voronkov. The order puts such a literal last, so two sets would hardly ever be shown equal.
+    fn resolve_extensionality(
+        &mut self,
+        clause: ClauseId,
+        literals: &[Literal],
+        rules: &mut Vec<Rule>,
+    ) {
+        for (literal, position) in
+            literals.iter().zip(0..).filter(|(literal, _)| literal.is_equation)
+        {
+            let has_variable_side =
+                literal.sides(&self.terms).iter().any(|side| side.as_variable().is_some());
+            let takes_part = match (literal.is_positive, literals.len()) {
+                (false, 1) => self.terms.is_ground(literal.atom),
+                (true, 2..) => has_variable_side && self.clauses[clause as usize].depth == 0,
+                _ => false,
+            };
+            if takes_part {
+                let place = Place { clause, literal: position, side: 0 };
+                let both_ways =
+                    |other| [0, 1].map(|side| Rule::Resolution(Place { side, ..place }, other));
+                rules.extend(self.opposites(place, Fingerprint::default()).flat_map(both_ways));
+            }
+        }
     }
 
     fn entry(&self, term: Term, place: Place) -> Entry {
@@ -112,7 +148,8 @@ impl Saturation {
     }
 
     fn has_sort_of_sides(&self, functor: usize, equation: Place) -> bool {
-        self.sorts[functor] == self.sorts[self.terms.functor(self.literal(equation).atom) as usize]
+        let equality = self.terms.functor(self.literal(equation).atom) as usize;
+        self.usages[functor].sort == self.usages[equality].sort
     }
 
     fn superpose_into(&mut self, into: ClauseId, subterm: Term, rules: &mut Vec<Rule>) {
@@ -135,10 +172,13 @@ impl Saturation {
 
     fn superpose_from(&mut self, from: Place, rules: &mut Vec<Rule>) {
         let [side, _] = self.sides(from);
+        if side.as_variable().is_some() && !self.settings.rewrites_from_variables {
+            return;
+        }
         let (functors, fingerprint): (Vec<usize>, _) = if side.as_variable().is_some() {
             self.partners.variable_sides.push(from);
             let functors =
-                (0..self.sorts.len()).filter(|&functor| self.has_sort_of_sides(functor, from));
+                (0..self.usages.len()).filter(|&functor| self.has_sort_of_sides(functor, from));
             (functors.collect(), Fingerprint::default())
         } else {
             let (entry, functor) = (self.entry(side, from), self.terms.functor(side) as usize);
@@ -184,7 +224,7 @@ impl Saturation {
                 .arguments(literal.atom)
                 .iter()
                 .all(|argument| argument.as_variable().is_some());
-            let rarity = -i64::from(self.occurrences[terms.functor(literal.atom) as usize]);
+            let rarity = -i64::from(self.usages[terms.functor(literal.atom) as usize].occurrences);
             match self.settings.selection {
                 Selection::Largest | Selection::UnlessMaximal => (
                     is_ground,

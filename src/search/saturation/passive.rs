@@ -3,8 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use rustc_hash::FxHashSet;
+
+use super::census::Census;
 use super::clause::{Clause, ClauseId};
+use super::settings::{Settings, Weights};
 use super::{Term, Terms};
+
+/// A clause that holds only in some cases is worth less.
+const CONDITION_WEIGHT: u32 = 6;
 
 #[derive(Clone, Copy)]
 enum Queue {
@@ -13,6 +20,7 @@ enum Queue {
     /// The same, but descendants of the goals before all others.
     Goals,
     Smallest,
+    /// Fewest inferences from the input, and then lightest.
     Oldest,
 }
 
@@ -22,14 +30,14 @@ pub struct Passive {
     turns: Vec<Queue>,
     turn: usize,
     is_waiting: Vec<bool>,
-    /// By functor.
-    weights: Vec<u32>,
-    variable_weight: u32,
+    functor_weights: Vec<u32>,
+    /// These weigh as one symbol of the goals.
+    light_terms: FxHashSet<Term>,
+    weights: Weights,
 }
 
 impl Passive {
-    /// `shares` says how many turns in a round each queue gets.
-    pub fn new(weights: Vec<u32>, variable_weight: u32, shares: [u32; 4]) -> Passive {
+    pub fn new(census: &Census, &Settings { shares, weights, .. }: &Settings) -> Passive {
         let queues = [Queue::Relevant, Queue::Goals, Queue::Smallest, Queue::Oldest];
         let turns =
             queues.into_iter().zip(shares).flat_map(|(queue, share)| vec![queue; share as usize]);
@@ -38,26 +46,38 @@ impl Passive {
             turns: turns.collect(),
             turn: 0,
             is_waiting: Vec::new(),
+            functor_weights: census.weights(weights),
+            light_terms: if weights.favours_goal_terms {
+                census.goal_terms.clone()
+            } else {
+                FxHashSet::default()
+            },
             weights,
-            variable_weight,
         }
     }
 
     fn weight(&self, terms: &Terms, term: Term) -> u32 {
         if term.as_variable().is_some() {
-            return self.variable_weight;
+            return self.weights.variable;
+        }
+        if terms.is_ground(term) && self.light_terms.contains(&term) {
+            return self.weights.goal_symbol;
         }
         let (functor, arguments) = terms.split(term);
-        arguments.iter().fold(self.weights[functor as usize], |sum, &argument| {
+        arguments.iter().fold(self.functor_weights[functor as usize], |sum, &argument| {
             sum + self.weight(terms, argument)
         })
     }
 
     pub fn push(&mut self, terms: &Terms, id: ClauseId, clause: &Clause, is_urgent: bool) {
         let atoms = clause.literals.iter().map(|literal| literal.atom);
-        let weight: u32 = atoms.clone().map(|atom| self.weight(terms, atom)).sum();
+        let weight =
+            atoms.clone().map(|atom| self.weights.literal + self.weight(terms, atom)).sum::<u32>()
+                + self.weights.depth * u32::from(clause.depth)
+                + CONDITION_WEIGHT * clause.conditions.len() as u32;
         let size = atoms.map(|atom| terms.size(atom)).sum();
-        let keys = [weight, weight + (u32::from(!clause.is_goal) << 30), size, 1];
+        let age = 1 + (u32::from(clause.depth) << 14) + weight.min(16_000);
+        let keys = [weight, weight + (u32::from(!clause.is_goal) << 30), size, age];
         for (heap, key) in self.heaps.iter_mut().zip(keys) {
             heap.push(Reverse((if is_urgent { 0 } else { key }, id)));
         }

@@ -45,9 +45,10 @@ impl Saturation {
     fn replay(&mut self, id: ClauseId) -> Derivation {
         let clause = &self.clauses[id as usize];
         let (rule, simplifications) = (clause.rule, clause.simplifications.clone());
+        let escapes = clause.conditions.iter().map(|&condition| self.splitting.literal(!condition));
         let mut derivation = Derivation {
             id,
-            literals: clause.literals.to_vec(),
+            literals: clause.literals.iter().copied().chain(escapes).collect(),
             source: None,
             is_copy: matches!(rule, Rule::Copy(_)),
             support: Vec::new(),
@@ -56,17 +57,18 @@ impl Saturation {
         match rule {
             Rule::Input(source) => derivation.source = Some(source),
             Rule::Copy(original) => {
-                let clause = &self.clauses[original as usize];
-                literals = clause.literals.to_vec();
-                support.push(Justified::Instance(
-                    original,
-                    (0..clause.variables).map(Term::variable).collect(),
-                ));
+                literals = self.clauses[original as usize].literals.to_vec();
+                support.push(self.unchanged(original));
+            }
+            Rule::Case => {}
+            Rule::AllCases => {
+                support.extend(self.splitting.core().into_iter().map(|id| self.unchanged(id)))
             }
             _ => self.replay_rule(rule, &mut literals, support),
         }
         for simplification in simplifications {
             match simplification {
+                Simplification::Subsume { .. } => {}
                 Simplification::Tidy => drop(self.tidy(&mut literals)),
                 Simplification::Rewrite { unit, literal, from, to } => {
                     let equation = self.clauses[unit as usize].literals[0];
@@ -91,6 +93,11 @@ impl Saturation {
             }
         }
         derivation
+    }
+
+    fn unchanged(&self, clause: ClauseId) -> Justified {
+        let variables = 0..self.clauses[clause as usize].variables;
+        Justified::Instance(clause, variables.map(Term::variable).collect())
     }
 
     fn matched_instance(&mut self, clause: ClauseId) -> Justified {

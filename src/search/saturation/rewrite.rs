@@ -7,11 +7,11 @@ use super::{Saturation, Term};
 use crate::search::bindings::Fingerprint;
 
 #[derive(Clone, Copy)]
-pub struct RewriteRule {
+struct RewriteRule {
     fingerprint: Fingerprint,
-    pub left: Term,
+    left: Term,
     right: Term,
-    pub unit: ClauseId,
+    unit: ClauseId,
     is_oriented: bool,
 }
 
@@ -35,7 +35,7 @@ impl Rewriting {
 
 impl Saturation {
     /// Adds the rules of a positive unit equation, and gives them.
-    pub(super) fn add_rewrite_rules(&mut self, unit: ClauseId) -> Vec<RewriteRule> {
+    fn add_rewrite_rules(&mut self, unit: ClauseId) -> Vec<RewriteRule> {
         let literal = self.clauses[unit as usize].literals[0];
         let sides = literal.sides(&self.terms);
         let directions =
@@ -58,8 +58,43 @@ impl Saturation {
         rules
     }
 
+    /// Adds the rules of a unit equation, and finds the active clauses that they rewrite.
+    pub(super) fn rewritable(&mut self, unit: ClauseId) -> Vec<ClauseId> {
+        let mut victims = Vec::new();
+        for rule in self.add_rewrite_rules(unit) {
+            let functor = self.terms.functor(rule.left);
+            let mut pending = Vec::new();
+            for index in 0..self.active.len() {
+                let clause = self.active[index].clause;
+                pending.clear();
+                pending.extend(
+                    self.clauses[clause as usize].literals.iter().map(|literal| literal.atom),
+                );
+                while let Some(term) = pending.pop() {
+                    self.work += 1;
+                    if term.as_variable().is_some()
+                        || self.terms.size(term) < self.terms.size(rule.left)
+                    {
+                        continue;
+                    }
+                    if self.terms.functor(term) == functor && self.apply_rule(&rule, term).is_some()
+                    {
+                        let (mut literals, mut log) =
+                            (self.clauses[clause as usize].literals.to_vec(), Vec::new());
+                        self.rewrite(&mut literals, &mut log);
+                        let uses_rule = |step: &Simplification| matches!(step, Simplification::Rewrite { unit: used, .. } if *used == unit);
+                        victims.extend(log.iter().any(uses_rule).then_some(clause));
+                        break;
+                    }
+                    pending.extend(self.terms.arguments(term));
+                }
+            }
+        }
+        victims
+    }
+
     /// The smaller term that a rule makes of `term`.
-    pub(super) fn apply_rule(&mut self, rule: &RewriteRule, term: Term) -> Option<Term> {
+    fn apply_rule(&mut self, rule: &RewriteRule, term: Term) -> Option<Term> {
         self.work += 3;
         self.bindings.undo(0);
         self.bindings.matches(&self.terms, rule.left, term).then_some(())?;
@@ -166,7 +201,8 @@ impl Saturation {
             }
             literal.is_oriented = matches!(order, Some(Less | Greater));
             let is_object = |side: Term| {
-                side.as_variable().is_none() && self.is_distinct[self.terms.functor(side) as usize]
+                side.as_variable().is_none()
+                    && self.usages[self.terms.functor(side) as usize].is_distinct_object
             };
             let is_decided = order == Some(Equal) || is_object(left) && is_object(right);
             is_tautology |= is_decided && literal.is_positive == (left == right);

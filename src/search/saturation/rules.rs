@@ -22,7 +22,7 @@ impl Saturation {
             [Some((first, 0)), Some((second, self.clauses[first as usize].variables))]
         };
         match rule {
-            Rule::Input(_) => [None, None],
+            Rule::Input(_) | Rule::Case | Rule::AllCases => [None, None],
             Rule::Copy(clause) => [Some((clause, 0)), None],
             Rule::Resolution(first, second) => pair(first.clause, second.clause),
             Rule::Superposition { from, into, .. } => pair(from.clause, into),
@@ -41,7 +41,11 @@ impl Saturation {
         self.renaming.clear();
         conclusion.clear();
         let (own, other) = match rule {
-            Rule::Input(_) | Rule::Copy(_) => return None,
+            Rule::Input(_) | Rule::Copy(_) | Rule::Case | Rule::AllCases => return None,
+            Rule::Resolution(own, other) if own.side == 1 => {
+                let functor = self.terms.functor(self.literal(own).atom);
+                (self.terms.apply(functor, &self.sides(own)), self.literal(other).atom)
+            }
             Rule::Resolution(own, other) => (self.literal(own).atom, self.literal(other).atom),
             Rule::Superposition { from, subterm, .. } => (self.sides(from)[0], subterm),
             Rule::Factoring(place, literal) => {
@@ -82,7 +86,7 @@ impl Saturation {
                 let atom = self.terms.apply(self.terms.functor(self.literal(place).atom), &sides);
                 conclusion.push(Literal { atom, is_positive: false, ..self.literal(place) });
             }
-            Rule::Input(_) | Rule::Copy(_) => {}
+            Rule::Input(_) | Rule::Copy(_) | Rule::Case | Rule::AllCases => {}
         }
         Some(())
     }

@@ -118,7 +118,10 @@ impl Saturation {
                     self.bindings.matches(&self.terms, unit.literal.atom, literal.atom)
                 });
             match found {
-                Some(unit) if unit.literal.is_positive == literal.is_positive => return false,
+                Some(unit) if unit.literal.is_positive == literal.is_positive => {
+                    log.push(Simplification::Subsume { by: unit.clause });
+                    return false;
+                }
                 Some(unit) => log.push(Simplification::Resolve {
                     by: unit.clause,
                     removed: literals.remove(position),
@@ -146,7 +149,10 @@ impl Saturation {
                 continue;
             }
             match self.compare_clauses(other.clause, literals, other.features.is_within(features)) {
-                Some(Verdict::Subsumes) => return false,
+                Some(Verdict::Subsumes) => {
+                    log.push(Simplification::Subsume { by: other.clause });
+                    return false;
+                }
                 Some(Verdict::Shortens(position)) => {
                     log.push(Simplification::Resolve {
                         by: other.clause,
