@@ -40,7 +40,7 @@ impl fmt::Display for ExportError {
             }
             ExportError::InvalidName(name) => write!(
                 formatter,
-                "{name:?} cannot name a theorem in HOL Light: use letters, digits and underscores, as in MY_THEOREM"
+                "{name:?} cannot name a theorem in HOL Light: use letters, digits and underscores, as in MY_THEOREM, and no keyword or capitalised word such as Foo"
             ),
         }
     }

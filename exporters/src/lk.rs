@@ -1,6 +1,6 @@
 //! The LK proof as text. A line shows what its premise adds, and then the rule that is applied.
 
-use copcert_checker::internal::{Checked, Inference, Side, Signed, Step, quote};
+use copcert_checker::internal::{Checked, Id, Inference, Side, Signed, Step, quote};
 use pretty::{Arena, DocAllocator};
 
 use crate::layout::{MAX_INDENTED, render};
@@ -11,16 +11,20 @@ use crate::{ExportError, tree};
 const MAX_SHOWN_SIZE: u64 = 200;
 const SHOWN_OF_LARGE_FORMULA: usize = 50;
 
+fn abridged(printer: &Printer, id: Id) -> Result<String, ExportError> {
+    match printer.meter.size(id) > MAX_SHOWN_SIZE {
+        true => Ok(printer.store.show_start(id, SHOWN_OF_LARGE_FORMULA)),
+        false => printer.line(id),
+    }
+}
+
 /// `A, B |- C`, with large formulas cut short.
 pub fn sequent(
     printer: &Printer,
     formulas: &[Signed],
     turnstile: &str,
 ) -> Result<String, ExportError> {
-    let show = |&(_, formula): &Signed| match printer.meter.size(formula) > MAX_SHOWN_SIZE {
-        true => Ok(printer.store.show_start(formula, SHOWN_OF_LARGE_FORMULA)),
-        false => printer.line(formula),
-    };
+    let show = |&(_, formula): &Signed| abridged(printer, formula);
     let on = |wanted| {
         formulas.iter().filter(|(side, _)| *side == wanted).map(show).collect::<Result<Vec<_>, _>>()
     };
@@ -37,13 +41,19 @@ pub fn describe(
     turnstile: &str,
 ) -> Result<(String, String), ExportError> {
     let terms = |terms: &[_]| {
-        Ok(match printer.lines(terms.iter().copied())? {
-            terms if terms.is_empty() => String::new(),
-            terms => format!(" [{}]", terms.join(", ")),
-        })
+        Ok(
+            match terms
+                .iter()
+                .map(|&term| abridged(printer, term))
+                .collect::<Result<Vec<_>, _>>()?
+            {
+                terms if terms.is_empty() => String::new(),
+                terms => format!(" [{}]", terms.join(", ")),
+            },
+        )
     };
     let choices = match step {
-        Step::Cut(formula) => format!(" on {}", printer.line(*formula)?),
+        Step::Cut(formula) => format!(" on {}", abridged(printer, *formula)?),
         Step::AndLeft(_, index) | Step::OrRight(_, index) => format!(" {index}"),
         Step::ForallLeft(_, chosen)
         | Step::ForallRight(_, chosen)

@@ -8,7 +8,7 @@ use copcert_checker::internal::{
 
 use super::annotation::{self, Origin};
 use super::sorts::Inference;
-use crate::ReadError;
+use crate::{ReadError, ReadErrorKind};
 
 /// Another prover's output, with a TSTP refutation somewhere in it.
 #[derive(Clone, Debug)]
@@ -16,6 +16,8 @@ pub struct Derivation {
     /// With blanks for all that is no statement, so that positions stay true.
     source: Source,
     header: Option<String>,
+    /// About the first line that looks like a statement of no known language, and was passed over.
+    pub(super) stray: Option<ReadError>,
 }
 
 pub struct Step {
@@ -38,10 +40,11 @@ impl Derivation {
         let header = source.text.lines().find_map(|line| {
             line.strip_prefix('%')?.trim().strip_prefix("Proof")?.trim().strip_prefix(':')
         });
-        Derivation {
-            header: header.map(|path| path.trim().into()),
-            source: Source { text: statements(&source.text), path: source.path },
-        }
+        let (header, (text, stray)) =
+            (header.map(|path| path.trim().into()), statements(&source.text));
+        let message = "expected `fof`, `cnf`, `tff` or `tcf` to start this step";
+        let stray = stray.map(|at| source.error(ReadErrorKind::SyntaxError, at, message));
+        Derivation { header, source: Source { text, path: source.path }, stray }
     }
 
     /// The problem that the `% Proof :` header names, or else the one that the leaves name.
@@ -53,19 +56,27 @@ impl Derivation {
             std::env::var_os("TPTP").map(PathBuf::from),
         ];
         // A proof's own leaves are never the problem.
-        let itself = self.source.path.canonicalize().ok();
+        let is_itself = |path: &Path| match self.source.path.canonicalize() {
+            Ok(own) => path.canonicalize().is_ok_and(|path| path == own),
+            Err(_) => {
+                Derivation::read(path).is_ok_and(|other| other.source.text == self.source.text)
+            }
+        };
         let find = |name: &String| {
             folders
                 .iter()
                 .flatten()
                 .map(|folder| folder.join(name))
-                .find(|path| path.is_file() && path.canonicalize().ok() != itself)
+                .find(|path| path.is_file() && !is_itself(path))
         };
         let mut names: Vec<String> = self.header.iter().cloned().collect();
         if !names.iter().any(|name| find(name).is_some()) {
             let mut steps = with_large_stack(|| self.origins())?;
             // An axiom may name an included file, but the conjecture is in the problem itself.
-            steps.sort_by_key(|(role, _)| !role.ends_with("conjecture"));
+            let is_problem =
+                |origin: &Origin| origin.file.as_ref().is_some_and(|name| name.ends_with(".p"));
+            steps
+                .sort_by_key(|(role, origin)| (!role.ends_with("conjecture"), !is_problem(origin)));
             names.extend(
                 steps
                     .into_iter()
@@ -133,18 +144,25 @@ impl Derivation {
 }
 
 /// Keeps the statements between the SZS markers, or all statements if there are none there.
-fn statements(text: &str) -> String {
-    let start = text.find("SZS output start").map_or(0, |at| text[..at].rfind('\n').unwrap_or(0));
-    let end = text.rfind("SZS output end").filter(|&end| end > start).unwrap_or(text.len());
+fn statements(text: &str) -> (String, Option<usize>) {
+    // After a quote, the same words are part of a name.
+    let markers = |words| {
+        text.match_indices(words).filter_map(|(at, _)| {
+            let line = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
+            (!text[line..at].contains(['\'', '"'])).then_some(line)
+        })
+    };
+    let start = markers("SZS output start").next().unwrap_or(0);
+    let end = markers("SZS output end").last().filter(|&end| end > start).unwrap_or(text.len());
     let marked = statements_between(text, start, end);
-    if marked.trim().is_empty() { statements_between(text, 0, text.len()) } else { marked }
+    if marked.0.trim().is_empty() { statements_between(text, 0, text.len()) } else { marked }
 }
 
-fn statements_between(text: &str, start: usize, end: usize) -> String {
+fn statements_between(text: &str, start: usize, end: usize) -> (String, Option<usize>) {
     let blank = |text: &str| {
         text.chars().map(|letter| if letter == '\n' { '\n' } else { ' ' }).collect::<String>()
     };
-    let (mut kept, mut rest) = (blank(&text[..start]), &text[start..end]);
+    let (mut kept, mut rest, mut stray) = (blank(&text[..start]), &text[start..end], None);
     while !rest.is_empty() {
         let trimmed = rest.trim_start();
         let is_statement = ["fof", "cnf", "tff", "tcf", "thf"].iter().any(|word| {
@@ -155,11 +173,18 @@ fn statements_between(text: &str, start: usize, end: usize) -> String {
             _ if trimmed.starts_with("/*") => trimmed.find("*/").map_or(trimmed.len(), |at| at + 2),
             _ => trimmed.find('\n').unwrap_or(trimmed.len()),
         };
+        if !is_statement
+            && trimmed.trim_start_matches(char::is_alphanumeric).starts_with('(')
+            && !trimmed.starts_with('(')
+            && !trimmed.starts_with("include(")
+        {
+            stray.get_or_insert(end - trimmed.len());
+        }
         let (piece, after) = rest.split_at(rest.len() - trimmed.len() + length);
         kept += &if is_statement { piece.into() } else { blank(piece) };
         rest = after;
     }
-    kept
+    (kept, stray)
 }
 
 /// Up to the first full stop after a closing bracket, outside quotes and comments.

@@ -66,6 +66,9 @@ pub fn certify(
 ) -> Result<Outcome, Error> {
     let deadline = Deadline::after(options.time_limit);
     with_large_stack(|| {
+        if let Some(error) = derivation.stray.clone().filter(|_| options.strict) {
+            return Err(Error::Read(error));
+        }
         let (store, steps) = derivation.steps(problem.store().clone()).map_err(Error::Read)?;
         let prover = Prover::new(Builder::new(store), deadline.clone());
         judge(problem, prover, &steps, options.strict).unwrap_or_else(|Fault(evidence)| {
@@ -103,10 +106,18 @@ fn judge(
     let Some(last) = last else {
         return Ok(Ok(Outcome { statistics, ..Outcome::without_proof(Status::Unknown, open) }));
     };
-    let proof = Proof::check(problem, builder.finish(problem, last));
-    Ok(proof.map(|proof| Outcome {
-        status: Status::VerifiedGood,
-        statistics,
-        ..Outcome::proved(proof)
-    }))
+    let (own, whole) = (&problem.store().signature, &builder.store.signature);
+    let exceeds_problem = whole.sorts.len() > own.sorts.len()
+        || whole.symbols.iter().skip(own.symbols.len()).any(|symbol| symbol.is_distinct());
+    Ok(match Proof::check(problem, builder.finish(problem, last)) {
+        Ok(proof) => {
+            Ok(Outcome { status: Status::VerifiedGood, statistics, ..Outcome::proved(proof) })
+        }
+        // A certificate can introduce neither.
+        Err(_) if exceeds_problem => {
+            let remark = "the proof uses a sort, distinct object or integer that the problem lacks";
+            Ok(Outcome::without_proof(Status::Unknown, vec![remark.into()]))
+        }
+        Err(error) => Err(error),
+    })
 }

@@ -198,7 +198,10 @@ impl Comparison<'_> {
             self.term.arguments.iter().map(|argument| argument.name.as_str()).collect();
         scope.sort_unstable();
         arguments.sort_unstable();
+        // A shadowed variable cannot be named.
+        scope.dedup();
         scope == arguments
+            && self.term.arguments.iter().all(|argument| argument.arguments.is_empty())
     }
 
     fn is_variable(&self, new: Id, position: usize) -> bool {

@@ -65,7 +65,7 @@ pub enum Format {
     Lk,
     /// One page that shows the proof
     Html,
-    /// The connection tableau, or else the clause instances (only from a search)
+    /// The connection tableau, or else the clause instances (only from prove's own search)
     Tableau,
     /// The problem as one TPTP file, which copcert-check needs for a HOL Light goal
     Problem,
@@ -226,7 +226,7 @@ pub struct Batch {
     /// The folder for results and certificates; a batch that was stopped resumes from it
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
-    /// Take only the files that this list names, one to a line
+    /// Take only the files that this list names; a line is the end of a path, such as NAME.p
     #[arg(long, value_name = "FILE")]
     pub list: Option<PathBuf>,
     /// Do only part I of N, counting from 1
@@ -260,7 +260,7 @@ fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0 && seconds <= 1e9);
     seconds
         .map(Duration::from_secs_f64)
-        .ok_or_else(|| "expected a positive number of seconds".into())
+        .ok_or_else(|| "expected a positive number of seconds, at most a billion".into())
 }
 
 fn shard(text: &str) -> Result<(usize, usize), String> {

@@ -83,6 +83,23 @@ pub fn limit(time: Duration, memory_mebibytes: u32) {
     });
 }
 
+/// How many threads with a large stack fit under a limit on the address space, beside their heaps.
+#[allow(unsafe_code)]
+pub fn room_for_jobs() -> usize {
+    const BYTES_PER_JOB: usize = 512 << 20;
+    #[cfg(unix)]
+    {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: the call only fills in the structure that it is given.
+        if unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) } == 0 {
+            return usize::try_from(limit.rlim_cur)
+                .map_or(usize::MAX, |bytes| bytes / BYTES_PER_JOB)
+                .max(1);
+        }
+    }
+    usize::MAX
+}
+
 /// Takes the right to print the status line. If it is gone, the process is about to end.
 pub fn claim_answer() {
     MEMORY_LIMIT.store(usize::MAX, Relaxed);
@@ -97,6 +114,9 @@ fn interrupt(status: Status) {
         MEMORY_LIMIT.store(usize::MAX, Relaxed);
         if let Some(name) = NAME.get() {
             let _ = writeln!(std::io::stdout(), "% SZS status {status} for {name}");
+        }
+        if status == Status::ResourceOut {
+            let _ = writeln!(std::io::stderr(), "memory ran out, or passed --memory-limit");
         }
         exit(exit_code(status));
     }
@@ -117,7 +137,12 @@ pub fn write_file(path: &Path, text: &str) -> std::io::Result<()> {
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let mut file = builder.tempfile_in(Path::new(".").join(&path).with_file_name(""))?;
+    // The message would name the temporary file.
+    let made = builder.tempfile_in(Path::new(".").join(&path).with_file_name(""));
+    let mut file = made.map_err(|error| error.kind())?;
+    if let Ok(old) = path.metadata() {
+        file.as_file().set_permissions(old.permissions())?;
+    }
     file.as_file_mut().write_all(text.as_bytes())?;
     file.persist(path).map(drop).map_err(|error| error.error)
 }
@@ -129,6 +154,8 @@ impl Supervised {
     pub fn spawn(command: &mut Command) -> std::io::Result<Supervised> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
+        #[cfg(target_os = "linux")]
+        end_with_parent(command);
         let child = command.spawn()?;
         lock(&CHILDREN).push(child.id());
         Ok(Supervised(child))
@@ -140,6 +167,19 @@ impl Drop for Supervised {
         kill_group(self.0.id());
         let _ = (self.0.kill(), self.0.wait());
         lock(&CHILDREN).retain(|&id| id != self.0.id());
+    }
+}
+
+/// After `kill -9` there is no chance to end a child, so the system is asked to.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn end_with_parent(command: &mut Command) {
+    // SAFETY: between fork and exec there is one system call on plain integers.
+    unsafe {
+        std::os::unix::process::CommandExt::pre_exec(command, || {
+            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
+            Ok(())
+        });
     }
 }
 

@@ -1,6 +1,6 @@
 //! The commands that answer for one problem: prove, check, export and certify.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -44,9 +44,32 @@ fn begin(path: &Path, limits: &Limits, default: Duration) -> impl Fn() -> Durati
     move || limit.saturating_sub(start.elapsed())
 }
 
+/// No file that is written may be an input, or be written twice.
+fn expect_apart(inputs: &[&Path], outputs: [&Option<PathBuf>; 2]) -> Result<(), Failure> {
+    let real = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    let mut taken: Vec<_> = inputs.iter().map(|path| real(path)).collect();
+    // A device such as /dev/null can take both.
+    for path in outputs.into_iter().flatten().filter(|path| path.is_file() || !path.exists()) {
+        if path == Path::new("-") {
+            return Err(Failure::input(
+                "- is no file to write: without --output, a document goes to standard output",
+            ));
+        }
+        if taken.contains(&real(path)) {
+            return Err(Failure::input(format!(
+                "{} is named twice, and would be overwritten",
+                path.display()
+            )));
+        }
+        taken.push(real(path));
+    }
+    Ok(())
+}
+
 pub fn prove(arguments: &Prove) -> Result<(), Failure> {
     let Prove { file, limits, jobs, search, delivery } = arguments;
     let remaining = begin(&file.problem, limits, Options::default().time_limit);
+    expect_apart(&[&file.problem], [&delivery.certificate, &delivery.document.output])?;
     let loaded = load(&file.problem, file.input)?;
     let outcome = match search.with {
         Some(prover) => outside::prove(&loaded.problem, prover, remaining())?,
@@ -54,7 +77,7 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
             let model = search.model.as_deref().map(load_model).transpose()?;
             let options = Options {
                 time_limit: remaining(),
-                jobs: (*jobs).into(),
+                jobs: usize::from(*jobs).min(guard::room_for_jobs()),
                 strategies: search.strategies.clone(),
                 model,
                 seed: search.seed,
@@ -72,6 +95,8 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
 
 pub fn check(arguments: &Check, document: Option<&Document>) -> Result<(), Failure> {
     guard::answer_for(Problem::name_of(&arguments.file.problem));
+    let output = document.map_or(&None, |document| &document.output);
+    expect_apart(&[&arguments.file.problem, &arguments.certificate], [output, &None])?;
     let loaded = load(&arguments.file.problem, arguments.file.input)?;
     let certificate = Certificate::read(&arguments.certificate).map_err(Failure::input)?;
     let refused = |refusal| {
@@ -89,11 +114,15 @@ pub fn certify(arguments: &Certify) -> Result<(), Failure> {
         .clone()
         .map_or_else(|| derivation.problem_path(), Ok)
         .map_err(|error| Failure::input(format!("{error}: give the problem with --problem")))?;
+    expect_apart(&[proof, &path], [&delivery.certificate, &delivery.document.output])?;
     let loaded = load(&path, None)?;
-    let outcome = crate::certify(
+    let mut outcome = crate::certify(
         &loaded.problem,
         &derivation,
         &CertifyOptions { time_limit: remaining(), strict: *strict },
     )?;
+    if problem.is_none() && outcome.proof.is_none() {
+        outcome.remarks.push(format!("the problem was taken to be {}", path.display()));
+    }
     deliver(&loaded, &outcome, Some(delivery), Some(&delivery.document))
 }

@@ -116,3 +116,18 @@ fn the_gnu_parallel_recipe_makes_shards_that_are_read_together() {
         .expect(0, "")
         .says("Learnt from");
 }
+
+#[test]
+fn resuming_knows_a_file_by_its_place_and_not_by_its_spelling() {
+    let scratch = Scratch::new();
+    scratch.write("in/a/twin.p", "fof(c, conjecture, $true).");
+    scratch.write("in/b/twin.p", "fof(c, conjecture, $false).");
+    let batch = |inputs: &[&str], out: &str| {
+        let paths = inputs.iter().map(|input| scratch.path(input));
+        copcert(["batch".into(), "--out".into(), scratch.path(out)].into_iter().chain(paths))
+    };
+    batch(&["in", "in/b/../a/twin.p"], "both").expect(0, "").says("1 of 2 have");
+    batch(&["in/a/.."], "both").expect(0, "").says("1 of 2 have");
+    batch(&["in/a"], "one").expect(0, "").says("1 of 1 have");
+    batch(&["in/b"], "one").expect(2, "").says("another file of the same name");
+}

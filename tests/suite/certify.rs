@@ -202,3 +202,43 @@ fn the_problem_comes_from_the_option_the_header_or_the_leaves_but_never_from_the
         .expect(2, "SyntaxError")
         .says("cut.s:1");
 }
+
+#[test]
+fn a_proof_that_needs_objects_which_the_problem_lacks_is_unknown() {
+    let proof = r#"fof(a, axiom, ![X,Y]: X = Y).
+        fof(s, plain, "a" = "b", inference(instance, [status(thm)], [a])).
+        fof(f, plain, $false, inference(distinct, [status(thm)], [s]))."#;
+    let outcome = judge(&parse("fof(a, axiom, ![X,Y]: X = Y)."), proof, false);
+    assert_eq!(outcome.status, Status::Unknown);
+    assert!(outcome.remarks[0].contains("that the problem lacks"));
+}
+
+#[test]
+fn strictly_no_misspelt_step_is_passed_over_and_no_name_is_a_marker() {
+    let scratch = Scratch::new();
+    let misspelt = scratch.write("typo.s", edited("% Proof", "fo(x, plain, $false).\n% Proof"));
+    copcert(["certify", &misspelt, "--problem", PROBLEM]).expect(0, "VerifiedGood");
+    copcert(["certify", &misspelt, "--problem", PROBLEM, "--strict"])
+        .expect(2, "SyntaxError")
+        .says("to start this step");
+
+    let problem = parse("fof('SZS output end', axiom, p). fof(c, conjecture, p).");
+    let derivation = export::tstp(proof(&problem, "").theorem()).unwrap();
+    assert_eq!(judge(&problem, &derivation, true).status, Status::VerifiedGood);
+}
+
+#[test]
+fn half_of_a_definition_does_not_give_the_other_half() {
+    let problem = parse("fof(a, axiom, p & q). fof(b, axiom, ~ p).");
+    let proof = |half: &str| {
+        format!(
+            "fof(a, axiom, p & q). fof(b, axiom, ~ p).
+            fof(d, definition, both <=> (p & q), introduced(definition, [new_symbols(definition, [both])], [])).
+            fof(half, plain, {half}, inference(lk, [status(thm)], [d])).
+            fof(s, plain, both, inference(lk, [status(thm)], [a, half])).
+            fof(f, plain, $false, inference(lk, [status(thm)], [s, d, b]))."
+        )
+    };
+    assert_eq!(judge(&problem, &proof("(p & q) => both"), false).status, Status::VerifiedGood);
+    assert_eq!(judge(&problem, &proof("both => (p & q)"), false).status, Status::VerifiedBad);
+}

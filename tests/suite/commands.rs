@@ -168,3 +168,17 @@ fn the_help_explains_every_strategy_word() {
     words.iter().for_each(|word| help.says(&format!("  {word}")));
     copcert(["completions", "bash"]).says("--strategy");
 }
+
+#[test]
+fn no_output_overwrites_an_input_or_another_output() {
+    let scratch = Scratch::new();
+    let (text, both) = ("fof(c, conjecture, $true).", scratch.path("both"));
+    let problem = scratch.write("own.p", text);
+    copcert(["prove", &problem, "--certificate", &problem])
+        .expect(2, "InputError")
+        .says("named twice");
+    copcert(["prove", &problem, "--certificate", &both, "--format", "lk", "--output", &both])
+        .expect(2, "InputError")
+        .says("named twice");
+    assert_eq!((read(&problem), scratch.names()), (text.into(), vec!["own.p".into()]));
+}

@@ -29,6 +29,10 @@ fn e_confirms_every_step_and_catches_a_corrupted_one() {
             ));
         }
     }
+    let extensional = proof(&Problem::read("tests/proofs/intersection.p").unwrap(), "");
+    let text = export::tstp(extensional.theorem()).unwrap();
+    assert!(text.contains("_elimination") && text.contains("_introduction"));
+    derivations.push(scratch.write("intersection.s", text));
     confirm(&derivations)
         .expect(0, "")
         .says(&format!("{0} of {0} derivations confirmed", derivations.len()));

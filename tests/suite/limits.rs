@@ -47,7 +47,7 @@ fn time_and_memory_run_out_cleanly() {
 }
 
 #[test]
-fn a_certificate_that_unfolds_exponentially_is_not_exported() {
+fn a_certificate_that_unfolds_exponentially_is_refused_or_abridged() {
     let problem = parse("fof(a, axiom, ![X]: p(f(X,X))). fof(c, conjecture, ?[X]: p(X)).");
     let doublings: String =
         (6..106).map(|part| format!(r#"[{{"symbol":0}},[{part},{part}]],"#)).collect();
@@ -61,14 +61,18 @@ fn a_certificate_that_unfolds_exponentially_is_not_exported() {
     );
     let theorem =
         copcert::check(&problem, &Certificate::from_json(json.as_bytes()).unwrap()).unwrap();
-    for result in [
-        export::tstp(&theorem),
-        export::lk(&theorem),
-        export::html(&theorem),
-        export::hol_light(&theorem, None),
-    ] {
+    for result in [export::tstp(&theorem), export::hol_light(&theorem, None)] {
         assert_eq!(result, Err(export::ExportError::TooLarge));
     }
+    for abridged in [export::lk(&theorem), export::html(&theorem)] {
+        assert!(abridged.unwrap().len() < 100_000);
+    }
+}
+
+#[test]
+fn no_more_jobs_start_than_the_address_space_holds() {
+    shell("ulimit -v 2000000; \"$0\" prove examples/group.p --jobs 12", &[])
+        .expect(0, "Unsatisfiable");
 }
 
 #[test]

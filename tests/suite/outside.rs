@@ -56,8 +56,22 @@ fn a_prover_that_is_missing_crashes_hangs_or_lies_gives_no_success() {
     let record = scratch.path("sleeper");
     with_stand_in(&scratch, "eprover", &format!("sleep 600 & echo $! > '{record}'; wait"), "1")
         .expect(1, "Timeout");
+    assert_ends(&record);
+}
+
+#[test]
+fn a_prover_ends_even_if_copcert_is_killed_outright() {
+    let scratch = Scratch::new();
+    let record = scratch.path("sleeper");
+    let script = format!("echo $$ > '{record}'; kill -KILL $PPID; exec sleep 600");
+    assert_eq!(with_stand_in(&scratch, "eprover", &script, "60").code, None);
+    assert_ends(&record);
+}
+
+/// Waits for the process whose number is in a file.
+fn assert_ends(record: &str) {
     let is_running = || {
-        std::fs::read_to_string(format!("/proc/{}/cmdline", read(&record).trim()))
+        std::fs::read_to_string(format!("/proc/{}/cmdline", read(record).trim()))
             .is_ok_and(|line| !line.is_empty())
     };
     assert!((0..500).any(|_| !is_running() || {

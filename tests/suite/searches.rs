@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use copcert::{Problem, Proof, Status, export};
 
-use crate::support::{SEARCHES, attempt, options, parse, pigeons, proof, theorems};
+use crate::support::{SEARCHES, attempt, options, parse, pigeons, proof, read, theorems};
 
 fn new_symbols(proof: &Proof) -> BTreeSet<String> {
     let certificate: serde_json::Value =
@@ -217,4 +217,35 @@ fn a_certificate_holds_for_a_reformatted_problem_and_fails_for_a_weakened_one() 
     assert!(
         copcert::check(&parse(&original.replace("![X]", "?[X]")), proof.certificate()).is_err()
     );
+}
+
+#[test]
+fn distinct_objects_count_even_if_their_clauses_are_dropped() {
+    let problem = parse(r#"fof(c, conjecture, "a" != "b" => ?[X,Y]: X != Y)."#);
+    assert_eq!(attempt(&problem, "").status, Status::Theorem);
+    for words in SEARCHES {
+        assert_ne!(attempt(&problem, words).status, Status::CounterSatisfiable, "{words}");
+    }
+}
+
+#[test]
+fn splitting_backtracks_through_many_cases() {
+    let outcome = attempt(&parse(&pigeons(4)), "superposition,split");
+    assert!(outcome.proof.is_some());
+    // Each case rewrites the same term differently, so what one simplified must come back.
+    let cases =
+        "fof(a, axiom, a = b | a = c | a = d). fof(b, axiom, ![X]: (p(b,X) & p(c,X) & p(d,X))).
+        fof(c, axiom, ![X,Y]: (p(X,Y) => q(X,Y))). fof(g, conjecture, ?[Y]: q(a,Y)).";
+    assert_eq!(attempt(&parse(cases), "superposition,split").status, Status::Theorem);
+}
+
+#[test]
+fn a_set_of_support_leaves_the_axioms_alone() {
+    assert_eq!(
+        attempt(&parse(&read("examples/subset.p")), "superposition,support").status,
+        Status::Theorem
+    );
+    let apart = parse("cnf(a, axiom, p(X,a)). cnf(b, axiom, ~ p(b,Y)). fof(g, conjecture, r).");
+    assert_eq!(attempt(&apart, "superposition,support").status, Status::GaveUp);
+    assert_eq!(attempt(&apart, "superposition").status, Status::Theorem);
 }

@@ -10,7 +10,7 @@ use copcert::{Options, Outcome, Problem, Proof};
 pub const BINARY: &str = env!("CARGO_BIN_EXE_copcert");
 
 /// One of each kind of search that is complete, or nearly so.
-pub const SEARCHES: [&str; 7] = [
+pub const SEARCHES: [&str; 9] = [
     "clausal",
     "clausal,def",
     "nonclausal",
@@ -18,6 +18,8 @@ pub const SEARCHES: [&str; 7] = [
     "clausal,sat",
     "superposition",
     "superposition,def,select=ordered",
+    "superposition,split",
+    "superposition,def,split,goal-terms,distance-weight=3,depth-weight=10",
 ];
 
 #[derive(Debug)]

@@ -23,7 +23,10 @@ fn run(problem: &Path, certificate: &Path) -> Result<&'static str, Failure> {
     let theorem = check(&problem, &certificate).map_err(|refusal| {
         ("VerifiedBad".into(), 1, format!("the certificate is refused: {refusal}"))
     })?;
-    Ok(if theorem.has_conjecture() { "Theorem" } else { "Unsatisfiable" })
+    let status = if theorem.has_conjecture() { "Theorem" } else { "Unsatisfiable" };
+    // The process is about to end, and freeing a long proof takes a sixth as long as checking it.
+    std::mem::forget((problem, certificate, theorem));
+    Ok(status)
 }
 
 fn main() -> ExitCode {

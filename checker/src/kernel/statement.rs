@@ -26,6 +26,7 @@ pub fn check(problem: &Problem, tables: &Tables) -> Result<Checked, Refusal> {
         symbols: Vec::new(),
         nodes: Vec::new(),
     };
+    reader.store.reserve(tables.nodes.len());
     each("sort", &tables.sorts, |name| reader.sort(name))?;
     each("symbol", &tables.symbols, |symbol| reader.symbol(symbol))?;
     each("node", &tables.nodes, |node| reader.node(node))?;

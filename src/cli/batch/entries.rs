@@ -18,6 +18,20 @@ pub struct Entry {
     pub is_proof: bool,
 }
 
+impl Entry {
+    /// Whether a stored path means this file. If nothing is there any more, it has been moved here.
+    pub fn is_at(&self, path: &Path) -> bool {
+        path.file_name() == self.path.file_name()
+            && (!path.exists() || place(path) == place(&self.path))
+    }
+}
+
+/// The real folder of a file, with the file's own name even if that is a link.
+fn place(path: &Path) -> PathBuf {
+    let folder = Path::new(".").join(path).with_file_name("").canonicalize();
+    folder.map_or_else(|_| path.into(), |folder| folder.join(path.file_name().unwrap_or_default()))
+}
+
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|&extension| own == extension))
 }
@@ -57,15 +71,22 @@ pub fn collect(paths: &[PathBuf], list: Option<&Path>, out: &Path) -> Result<Vec
         Some(list) => select(list, &found.union(&named).collect::<Vec<_>>())?,
         None => found.into_iter().filter(is_input).chain(named).collect(),
     };
+    let mut places = BTreeSet::new();
+    let files: Vec<PathBuf> = files.into_iter().filter(|path| places.insert(place(path))).collect();
     if files.is_empty() {
         return Err(Failure::input("there is no problem or proof to work on"));
     }
+    // Measured from here, a path is the same however it was spelt and wherever it is mounted.
+    let holds_all = |folder: &&Path| places.iter().all(|place| place.starts_with(folder));
+    let root = places.first().and_then(|first| first.ancestors().find(holds_all));
+    let root_length = root.map_or(0, |root| root.as_os_str().len());
     let mut uses = BTreeMap::<String, usize>::new();
     files.iter().for_each(|path| *uses.entry(Problem::name_of(path)).or_default() += 1);
     let entry = |path: PathBuf| {
         let name = match Problem::name_of(&path) {
             name if uses[&name] > 1 => {
-                format!("{name}-{:08x}", xxh3_64(path.as_os_str().as_encoded_bytes()) >> 32)
+                let hash = xxh3_64(&place(&path).as_os_str().as_encoded_bytes()[root_length..]);
+                format!("{name}-{:08x}", hash >> 32)
             }
             name => name,
         };

@@ -51,7 +51,11 @@ fn settings(batch: &Batch, is_proof: bool) -> Vec<OsString> {
     settings
 }
 
-fn describe(settings: &[OsString]) -> String {
+/// What a result depends on, besides its file.
+fn describe(batch: &Batch, is_proof: bool) -> String {
+    let mut settings = settings(batch, is_proof);
+    let problems = batch.problems.iter().filter(|_| is_proof);
+    settings.extend(problems.flat_map(|folder| ["--problems".into(), folder.into()]));
     settings.join(" ".as_ref()).to_string_lossy().into()
 }
 
@@ -114,14 +118,15 @@ fn attempt(batch: &Batch, entry: &Entry) -> Result<Record, Failure> {
             // The system kills a process when memory runs out.
             if exit.to_string().contains("SIGKILL") { Status::ResourceOut } else { Status::Error }
         });
-    if message.starts_with("cannot write") {
+    // A full disk concerns every file, but a name that is too long only this one.
+    if message.starts_with("cannot write") && !message.contains("name too long") {
         return Err(Failure::input(message));
     }
     Ok(Record {
         version: results::VERSION,
         problem: entry.name.clone(),
         path: entry.path.to_string_lossy().into(),
-        settings: describe(&settings),
+        settings: describe(batch, entry.is_proof),
         status,
         seconds: (start.elapsed().as_secs_f64() * 1e4).round() / 1e4,
         certificate: (guard::exit_code(status) == 0).then(|| file(CERTIFICATES, "json")),
@@ -151,12 +156,15 @@ pub fn run(batch: &Batch) -> Result<(), Failure> {
     let (index, count) = batch.shard.unwrap_or((1, 1));
     let mut pending = Vec::new();
     for entry in entries.iter().skip(index - 1).step_by(count) {
-        let (settings, is_same) = (describe(&settings(batch, entry.is_proof)), |path: &str| {
-            Path::new(path).file_name() == entry.path.file_name()
-        });
         match done.get(&entry.name) {
             None => pending.push(entry),
-            Some(record) if record.settings == settings && is_same(&record.path) => {}
+            Some(Record { path, .. }) if !entry.is_at(path.as_ref()) => {
+                let reason = format!(
+                    "it has a result for {path}, another file of the same name: choose another folder"
+                );
+                return Err(Failure::file("resume from", &batch.out, reason));
+            }
+            Some(record) if record.settings == describe(batch, entry.is_proof) => {}
             Some(Record { path, settings, .. }) => {
                 let reason = format!(
                     "it has a result for {path} with other settings ({settings}): choose another folder"
