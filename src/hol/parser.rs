@@ -165,7 +165,7 @@ impl<'a> Parser<'a, '_> {
         let [found, expected] = [term.own_type, expected]
             .map(|own| self.types.show(own).unwrap_or("a very large type".into()));
         let message = format!(
-            "expected the type {expected}, found {found}; a constant used at two types needs the tactic, COPCERT_TAC"
+            "expected the type {expected}, found {found} (if a constant is meant at two types, use the tactic, COPCERT_TAC)"
         );
         Err(self.source.error(InputError, term.at, message))
     }

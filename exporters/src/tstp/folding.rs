@@ -219,26 +219,36 @@ impl Folding {
         Some(arguments)
     }
 
-    /// The position of the abbreviation that is at the root of a folded formula.
-    pub fn name_of(&self, folded: Id) -> Option<usize> {
-        let (Head::Symbol(symbol), first) = (self.store.head(folded), self.abbreviations.first()?)
-        else {
-            return None;
-        };
-        symbol.0.checked_sub(first.symbol.0).map(|index| index as usize)
+    /// The abbreviation that is at the root of a folded formula.
+    pub fn abbreviation(&self, folded: Id) -> Option<&Abbreviation> {
+        let Head::Symbol(symbol) = self.store.head(folded) else { return None };
+        self.abbreviation_of(symbol)
     }
 
-    /// The abbreviations in folded formulas and in their meanings, with the sides that they reach.
-    pub fn names(&self, mut pending: Vec<Signed>) -> Vec<(usize, Side)> {
+    pub fn abbreviation_of(&self, symbol: SymbolId) -> Option<&Abbreviation> {
+        self.abbreviations.get(symbol.0.checked_sub(self.abbreviations.first()?.symbol.0)? as usize)
+    }
+
+    /// The defined symbols that folded formulas reach, each with its side. Those are the
+    /// abbreviations, and the symbols that `meanings` has.
+    pub fn names(
+        &self,
+        mut pending: Vec<Signed>,
+        meanings: &FxHashMap<SymbolId, Id>,
+    ) -> Vec<(SymbolId, Side)> {
         let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
-        let Some(first) = self.abbreviations.first() else { return names };
+        let symbols = meanings.keys().chain(self.abbreviations.first().map(|first| &first.symbol));
+        let Some(least) = symbols.min() else { return names };
         while let Some((side, id)) = pending.pop() {
-            if self.store.symbol_bound(id) <= first.symbol.0 || !seen.insert((side, id)) {
+            if self.store.symbol_bound(id) <= least.0 || !seen.insert((side, id)) {
                 continue;
             }
-            if let Some(name) = self.name_of(id) {
-                names.push((name, side));
-                pending.push((side, self.abbreviations[name].meaning));
+            if let Head::Symbol(symbol) = self.store.head(id) {
+                let abbreviated = self.abbreviation(id).map(|abbreviation| &abbreviation.meaning);
+                if let Some(&meaning) = abbreviated.or(meanings.get(&symbol)) {
+                    names.push((symbol, side));
+                    pending.push((side, meaning));
+                }
                 continue;
             }
             for (position, &part) in self.store.parts(id).iter().enumerate() {

@@ -7,7 +7,7 @@ use copcert_checker::internal::{
     Checked, Extension, Id, Input, Side, Signed, Sort, SymbolId, quote,
 };
 use pretty::{Arena, DocAllocator};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ExportError;
 use crate::layout::{Doc, Names, infix, render};
@@ -33,8 +33,7 @@ pub fn derivation(checked: &Checked) -> Exported<String> {
     let mut writer =
         Writer { checked, printer: Printer::new(&plan.folding.store), names, steps, text };
     writer.declarations();
-    let used: rustc_hash::FxHashSet<&Parent> =
-        plan.clauses.iter().flat_map(|clause| &clause.parents).collect();
+    let used: FxHashSet<&Parent> = plan.clauses.iter().flat_map(|clause| &clause.parents).collect();
     for axiom in &checked.axioms {
         let parent = Parent::Input((Side::Left, axiom.formula));
         if used.contains(&parent) && !writer.steps.contains_key(&parent) {
@@ -47,26 +46,24 @@ pub fn derivation(checked: &Checked) -> Exported<String> {
     {
         writer.negated_conjecture(conjecture)?;
     }
-    for (index, abbreviation) in plan.folding.abbreviations.iter().enumerate() {
-        let name =
-            writer.definition(abbreviation.symbol, abbreviation.atom, abbreviation.meaning)?;
-        for side in [Side::Left, Side::Right] {
-            if used.contains(&Parent::Unfolding(index, side)) {
-                let half = writer.unfolding(abbreviation, side, name.clone())?;
-                writer.steps.insert(Parent::Unfolding(index, side), half);
-            }
-        }
+    for &Abbreviation { symbol, atom, meaning, .. } in &plan.folding.abbreviations {
+        writer.definition(symbol, atom, meaning, &used)?;
     }
     for (index, ((extension, _), &(formula, axiom))) in
         checked.extensions.iter().zip(&plan.extensions).enumerate()
     {
-        let name = match checked.store.signature.symbol(extension.symbol).result {
-            Sort::BOOLEAN => {
-                writer.definition(extension.symbol, plan.folding.store.parts(axiom)[0], formula)?
+        match checked.store.signature.symbol(extension.symbol).result {
+            Sort::BOOLEAN => writer.definition(
+                extension.symbol,
+                plan.folding.store.parts(axiom)[0],
+                formula,
+                &used,
+            )?,
+            sort => {
+                let name = writer.skolemisation(extension, sort, formula, axiom)?;
+                writer.steps.insert(Parent::Extension(index), name);
             }
-            sort => writer.skolemisation(extension, sort, formula, axiom)?,
-        };
-        writer.steps.insert(Parent::Extension(index), name);
+        }
     }
     for (index, clause) in plan.clauses.iter().enumerate() {
         let name = writer.clause(index, clause)?;
@@ -178,34 +175,37 @@ impl Writer<'_> {
         })
     }
 
-    fn definition(&mut self, symbol: SymbolId, atom: Id, meaning: Id) -> Exported<String> {
-        let (arena, symbol) = (Arena::new(), self.printer.symbol(symbol).to_string());
-        let sides = vec![self.printer.unit(&arena, atom)?, self.printer.unit(&arena, meaning)?];
-        let statement =
-            self.closure(&arena, self.printer.store.parts(atom), infix(&arena, "<=>", sides))?;
-        let source = arena
-            .text(format!("introduced(definition, [new_symbols(definition, [{symbol}])], [])"));
-        Ok(self.step(&arena, &format!("{symbol}_definition"), "definition", statement, source))
-    }
-
-    /// One direction of a definition. A prover that is given both wanders between them.
-    fn unfolding(
+    /// A definition, and those of its halves that are used. Given both, a prover wanders between them.
+    fn definition(
         &mut self,
-        abbreviation: &Abbreviation,
-        side: Side,
-        definition: String,
-    ) -> Exported<String> {
-        let (arena, &Abbreviation { symbol, atom, meaning, .. }) = (Arena::new(), abbreviation);
-        let (word, parts) = match side {
-            Side::Left => ("elimination", [atom, meaning]),
-            Side::Right => ("introduction", [meaning, atom]),
+        symbol: SymbolId,
+        atom: Id,
+        meaning: Id,
+        used: &FxHashSet<&Parent>,
+    ) -> Exported<()> {
+        let (arena, name) = (Arena::new(), self.printer.symbol(symbol).to_string());
+        let statement = |writer: &Self, left, operator, right| {
+            let sides =
+                vec![writer.printer.unit(&arena, left)?, writer.printer.unit(&arena, right)?];
+            writer.closure(&arena, writer.printer.store.parts(atom), infix(&arena, operator, sides))
         };
-        let parts = parts.iter().map(|&part| self.printer.unit(&arena, part));
-        let implication = infix(&arena, "=>", parts.collect::<Exported<_>>()?);
-        let statement = self.closure(&arena, self.printer.store.parts(atom), implication)?;
-        let source = inference(&arena, "lk", "status(thm)", vec![definition]);
-        let stem = format!("{}_{word}", self.printer.symbol(symbol));
-        Ok(self.step(&arena, &stem, "plain", statement, source))
+        let source =
+            arena.text(format!("introduced(definition, [new_symbols(definition, [{name}])], [])"));
+        let whole = statement(self, atom, "<=>", meaning)?;
+        let whole = self.step(&arena, &format!("{name}_definition"), "definition", whole, source);
+        for (side, word, from, to) in [
+            (Side::Left, "elimination", atom, meaning),
+            (Side::Right, "introduction", meaning, atom),
+        ] {
+            let parent = Parent::Unfolding(symbol, side);
+            if used.contains(&parent) {
+                let source = inference(&arena, "lk", "status(thm)", vec![whole.clone()]);
+                let half = statement(self, from, "=>", to)?;
+                let half = self.step(&arena, &format!("{name}_{word}"), "plain", half, source);
+                self.steps.insert(parent, half);
+            }
+        }
+        Ok(())
     }
 
     fn skolemisation(

@@ -6,7 +6,9 @@
 
 use std::collections::BTreeSet;
 
-use copcert_checker::internal::{Checked, CheckedLemma, Head, Id, Inference, Side, Signed, Step};
+use copcert_checker::internal::{
+    Checked, CheckedLemma, Head, Id, Inference, Side, Signed, Step, SymbolId,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::folding::Folding;
@@ -21,8 +23,8 @@ const MOST_WITNESSES: usize = 8;
 pub enum Parent {
     /// A formula of the end sequent, as the user wrote it.
     Input(Signed),
-    /// The half of an abbreviation's definition that unfolds its name on this side.
-    Unfolding(usize, Side),
+    /// The half of a symbol's definition that unfolds it on this side.
+    Unfolding(SymbolId, Side),
     Extension(usize),
     Clause(usize),
 }
@@ -213,13 +215,15 @@ impl Plan {
             }
             Step::Axiom(_) | Step::Cut(_) => Vec::new(),
             _ => {
-                let name = folding.name_of(folding.fold(principal[0].1));
-                needed = name.map(|name| Parent::Unfolding(name, principal[0].0));
-                name.map(|name| {
-                    (folding.abbreviations[name].meaning, folding.fold_parts(principal[0].1))
-                })
-                .into_iter()
-                .collect()
+                let (side, formula) = principal[0];
+                let named = folding
+                    .abbreviation(folding.fold(formula))
+                    .map(|named| (named.symbol, named.meaning));
+                needed = named.map(|(symbol, _)| Parent::Unfolding(symbol, side));
+                named
+                    .map(|(_, meaning)| (meaning, folding.fold_parts(formula)))
+                    .into_iter()
+                    .collect()
             }
         };
         let is_kept = pairs
@@ -228,7 +232,9 @@ impl Plan {
         let halves = |name| [Side::Left, Side::Right].map(|side| Parent::Unfolding(name, side));
         match is_kept {
             true => needed.into_iter().collect(),
-            false => (0..folding.abbreviations.len()).flat_map(halves).collect(),
+            false => {
+                folding.abbreviations.iter().map(|named| named.symbol).flat_map(halves).collect()
+            }
         }
     }
 
@@ -276,7 +282,48 @@ impl Plan {
         clause
     }
 
-    fn clause(&mut self, context: &BTreeSet<Signed>, mut parents: BTreeSet<Parent>) -> usize {
+    /// Replaces definitions by the halves that a step needs. A symbol that is reached on one side
+    /// only needs only that half. The input has no names, so with it every name is spelt out.
+    fn with_halves(&self, formulas: &[Signed], parents: BTreeSet<Parent>) -> BTreeSet<Parent> {
+        let (store, has_input) =
+            (&self.folding.store, matches!(parents.first(), Some(Parent::Input(_))));
+        let (mut given, mut meanings, mut kept) =
+            (formulas.to_vec(), FxHashMap::default(), BTreeSet::new());
+        for parent in parents {
+            match parent {
+                Parent::Input(_) => {}
+                Parent::Unfolding(..) if has_input => continue,
+                Parent::Unfolding(symbol, side) => {
+                    given.extend(
+                        self.folding.abbreviation_of(symbol).map(|named| (side, named.atom)),
+                    );
+                }
+                Parent::Extension(index) => {
+                    let (formula, axiom) = self.extensions[index];
+                    if let (Head::Iff, Head::Symbol(symbol)) =
+                        (store.head(axiom), store.head(store.parts(axiom)[0]))
+                    {
+                        meanings.insert(symbol, formula);
+                        continue;
+                    }
+                    given.push((Side::Left, axiom));
+                }
+                Parent::Clause(index) => {
+                    let formulas = self.clauses[index].formulas.iter();
+                    given.extend(formulas.map(|&(side, formula)| (side.opposite(), formula)));
+                }
+            }
+            kept.insert(parent);
+        }
+        if has_input || !meanings.is_empty() {
+            let names = self.folding.names(given, &meanings).into_iter();
+            let needed = names.filter(|(symbol, _)| has_input || meanings.contains_key(symbol));
+            kept.extend(needed.map(|(symbol, side)| Parent::Unfolding(symbol, side)));
+        }
+        kept
+    }
+
+    fn clause(&mut self, context: &BTreeSet<Signed>, parents: BTreeSet<Parent>) -> usize {
         let fold = |&(side, formula): &Signed| (side, self.folding.fold(formula));
         let formulas: Vec<Signed> = context.iter().map(fold).collect();
         if let (Some(&Parent::Clause(only)), 1) = (parents.first(), parents.len())
@@ -284,23 +331,7 @@ impl Plan {
         {
             return only;
         }
-        // The input has no names, so here every name of the step is spelt out in full.
-        if matches!(parents.first(), Some(Parent::Input(_))) {
-            parents.retain(|parent| !matches!(parent, Parent::Unfolding(..)));
-            let mut given = formulas.clone();
-            for &parent in &parents {
-                match parent {
-                    Parent::Extension(index) => given.push((Side::Left, self.extensions[index].1)),
-                    Parent::Clause(index) => {
-                        let formulas = self.clauses[index].formulas.iter();
-                        given.extend(formulas.map(|&(side, formula)| (side.opposite(), formula)));
-                    }
-                    _ => {}
-                }
-            }
-            let names = self.folding.names(given).into_iter();
-            parents.extend(names.map(|(name, side)| Parent::Unfolding(name, side)));
-        }
+        let parents = self.with_halves(&formulas, parents);
         *self.positions.entry(Clause { formulas, parents }).or_insert_with_key(|clause| {
             self.clauses.push(clause.clone());
             self.clauses.len() - 1
