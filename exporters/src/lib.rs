@@ -73,7 +73,7 @@ pub fn html(theorem: &Theorem) -> Result<String, ExportError> {
 /// public interface, and needs a large stack.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::hol_light::{APPLICATION, HolGoal, READER, RULES, data, script};
+    pub use crate::hol_light::{APPLICATION, HolGoal, READER, RULES, data, is_value_name, script};
     pub use crate::html::page;
     pub use crate::illustration::{Closure, Illustration, Row};
     pub use crate::tptp::as_written;

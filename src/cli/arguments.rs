@@ -4,6 +4,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, ValueEnum};
+use copcert_exporters::ExportError;
+use copcert_exporters::internal::is_value_name;
 
 use crate::Strategy;
 
@@ -107,7 +109,8 @@ pub struct ProblemFile {
 
 #[derive(Args)]
 pub struct Limits {
-    /// Wall-clock seconds for all phases together [default: 10 to prove, 30 to certify]
+    /// Wall-clock seconds for all phases together [default: 10 to prove, 30 to certify, 300 to
+    /// check or export]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
     /// Memory in MiB, beyond which the answer is ResourceOut
@@ -141,7 +144,7 @@ pub struct Document {
     #[arg(long, value_name = "FILE", requires = "format")]
     pub output: Option<PathBuf>,
     /// The name that a HOL Light script gives its theorem [default: from the file name]
-    #[arg(long, requires = "format")]
+    #[arg(long, requires = "format", value_parser = theorem_name)]
     pub name: Option<String>,
 }
 
@@ -181,6 +184,8 @@ pub struct Check {
     pub file: ProblemFile,
     /// A certificate from prove, certify or batch
     pub certificate: PathBuf,
+    #[command(flatten)]
+    pub limits: Limits,
 }
 
 #[derive(Args)]
@@ -261,6 +266,10 @@ fn seconds(text: &str) -> Result<Duration, String> {
     seconds
         .map(Duration::from_secs_f64)
         .ok_or_else(|| "expected a positive number of seconds, at most a billion".into())
+}
+
+fn theorem_name(text: &str) -> Result<String, ExportError> {
+    if is_value_name(text) { Ok(text.into()) } else { Err(ExportError::InvalidName(text.into())) }
 }
 
 fn shard(text: &str) -> Result<(usize, usize), String> {

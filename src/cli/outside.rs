@@ -14,6 +14,8 @@ use super::arguments::{Prover, word};
 use super::guard::Supervised;
 use crate::{CertifyOptions, Derivation, Error, Outcome, Problem, Status};
 
+const MAX_COMPLAINT_BYTES: u64 = 1000;
+
 /// The problem as one file. Provers differ on several conjectures and on rare roles, so for them
 /// the conjectures are joined and such roles become `axiom`.
 pub fn tptp(problem: &Problem, is_for_prover: bool) -> String {
@@ -53,8 +55,14 @@ pub fn tptp(problem: &Problem, is_for_prover: bool) -> String {
     text + &problem.axioms().iter().chain(&conjectures).map(line).collect::<String>()
 }
 
+struct Printed {
+    output: Vec<u8>,
+    /// The start of its standard error.
+    complaint: Vec<u8>,
+}
+
 /// What the prover prints before it ends, or none if the time runs out first.
-fn run(problem: &Problem, prover: Prover, time: Duration) -> Result<Option<Vec<u8>>, Failure> {
+fn run(problem: &Problem, prover: Prover, time: Duration) -> Result<Option<Printed>, Failure> {
     let name = word(prover);
     let program = which::which(&name).map_err(|_| {
         Failure::input(format!("{name} is not on the PATH: install it, or leave out --with"))
@@ -88,21 +96,34 @@ fn run(problem: &Problem, prover: Prover, time: Duration) -> Result<Option<Vec<u
         ]),
     };
     let mut child =
-        Supervised::spawn(command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::null()))
+        Supervised::spawn(command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped()))
             .map_err(broken)?;
-    let (output, (sender, receiver)) = (child.0.stdout.take(), mpsc::channel());
+    let output = collect(child.0.stdout.take(), MAX_INPUT_BYTES);
+    let complaint = collect(child.0.stderr.take(), MAX_COMPLAINT_BYTES);
+    let output = output.recv_timeout(time).ok();
+    drop(child);
+    Ok(output.map(|output| Printed {
+        output,
+        complaint: complaint.recv_timeout(Duration::from_millis(20)).unwrap_or_default(),
+    }))
+}
+
+/// Sends the first bytes of a pipe, and drains the rest so that its writer never waits.
+fn collect(pipe: Option<impl Read + Send + 'static>, limit: u64) -> mpsc::Receiver<Vec<u8>> {
+    let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || {
-        let mut bytes = Vec::new();
-        let _ = output.map(|output| output.take(MAX_INPUT_BYTES).read_to_end(&mut bytes));
+        let (Some(mut pipe), mut bytes) = (pipe, Vec::new()) else { return };
+        let _ = pipe.by_ref().take(limit).read_to_end(&mut bytes);
         let _ = sender.send(bytes);
+        let _ = std::io::copy(&mut pipe, &mut std::io::sink());
     });
-    Ok(receiver.recv_timeout(time).ok())
+    receiver
 }
 
 pub fn prove(problem: &Problem, prover: Prover, time: Duration) -> Result<Outcome, Failure> {
     let (start, name) = (Instant::now(), word(prover));
     let no_proof = |status, remark| Ok(Outcome::without_proof(status, vec![remark]));
-    let Some(output) = run(problem, prover, time)? else {
+    let Some(Printed { output, complaint }) = run(problem, prover, time)? else {
         return no_proof(Status::Timeout, format!("{name} gave no answer in time"));
     };
     let text = String::from_utf8_lossy(&output);
@@ -111,7 +132,12 @@ pub fn prove(problem: &Problem, prover: Prover, time: Duration) -> Result<Outcom
         let said = claim.map_or("ended with no answer".into(), |claim| {
             format!("answered {claim}, which comes with no proof to check")
         });
-        return no_proof(Status::GaveUp, format!("{name} {said}"));
+        let complaint = String::from_utf8_lossy(&complaint);
+        let quoted: String = complaint
+            .lines()
+            .map(|line| format!("\n  {}", line.replace(char::is_control, " ")))
+            .collect();
+        return no_proof(Status::GaveUp, format!("{name} {said}{quoted}"));
     };
     let options =
         CertifyOptions { time_limit: time.saturating_sub(start.elapsed()), strict: false };

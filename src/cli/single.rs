@@ -13,6 +13,8 @@ use crate::{
     Certificate, CertifyOptions, Derivation, Model, Options, Outcome, Problem, Proof, Status, hol,
 };
 
+const TIME_TO_CHECK: Duration = Duration::from_secs(300);
+
 fn load(path: &Path, kind: Option<InputKind>) -> Result<Loaded, Failure> {
     let source = Source::read(path)?;
     let has_hol_name =
@@ -94,7 +96,7 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
 }
 
 pub fn check(arguments: &Check, document: Option<&Document>) -> Result<(), Failure> {
-    guard::answer_for(Problem::name_of(&arguments.file.problem));
+    let _ = begin(&arguments.file.problem, &arguments.limits, TIME_TO_CHECK);
     let output = document.map_or(&None, |document| &document.output);
     expect_apart(&[&arguments.file.problem, &arguments.certificate], [output, &None])?;
     let loaded = load(&arguments.file.problem, arguments.file.input)?;

@@ -119,7 +119,7 @@ fn a_document_stands_between_markers_or_alone_in_its_file() {
             "--name",
             name,
         ])
-        .expect(2, "InputError")
+        .expect(2, "")
         .says("cannot name a theorem");
     }
 }

@@ -40,6 +40,9 @@ fn time_and_memory_run_out_cleanly() {
         .expect(1, "ResourceOut");
     // The reader waits for input that never comes.
     shell("\"$0\" prove - --time-limit 0.2 < <(exec sleep 5 2>&-)", &[]).expect(1, "Timeout");
+    let export =
+        "\"$0\" export \"$1\" /dev/stdin --format lk --time-limit 0.2 < <(exec sleep 5 2>&-)";
+    shell(export, &[&problem]).expect(1, "Timeout");
     copcert(["prove", "/dev/zero", "--time-limit", "120"])
         .expect(2, "InputError")
         .says("larger than the limit");

@@ -44,6 +44,9 @@ fn a_prover_that_is_missing_crashes_hangs_or_lies_gives_no_success() {
     with_stand_in(&scratch, "eprover", "kill -SEGV $$", "60")
         .expect(1, "GaveUp")
         .says("ended with no answer");
+    with_stand_in(&scratch, "eprover", "echo 'unknown option' >&2; seq 100000 >&2", "60")
+        .expect(1, "GaveUp")
+        .says("no answer\n  unknown option");
     with_stand_in(&scratch, "eprover", claim, "60")
         .expect(1, "GaveUp")
         .says("its proof is unreadable");

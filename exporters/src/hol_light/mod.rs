@@ -43,7 +43,7 @@ pub struct HolGoal {
 }
 
 /// HOL Light reads `Name` as a constructor, but `NAME` and `NaMe` as values.
-fn is_value_name(name: &str) -> bool {
+pub fn is_value_name(name: &str) -> bool {
     let is_constructor = name.starts_with(|first: char| first.is_ascii_uppercase())
         && name.chars().any(|letter| letter.is_ascii_lowercase())
         && !name[1..].chars().any(|letter| letter.is_ascii_uppercase());
