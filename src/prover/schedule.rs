@@ -42,6 +42,7 @@ const UNGUIDED: &[(&str, u64)] = &[
         1,
     ),
     ("superposition,precedence=frequent", 2),
+    ("superposition,def,sine=4,tolerance=3,select=smallest,precedence=arity", 1),
     ("nonclausal,conj,cut=rex", 1),
     ("clausal,sat,def,restart=100", 1),
     ("clausal", 1),
