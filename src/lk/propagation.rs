@@ -13,6 +13,8 @@ pub struct Chain {
 pub struct Propagator {
     /// The first two literals of each are watched.
     pub clauses: Vec<Vec<SatLiteral>>,
+    /// By clause, where it last found a watch. Starting over would be quadratic in a long clause.
+    resume_at: Vec<usize>,
     watches: Vec<Vec<usize>>,
     is_true: Vec<bool>,
     /// For each variable, its place on the trail.
@@ -26,6 +28,7 @@ impl Propagator {
     pub fn new(variables: usize) -> Propagator {
         Propagator {
             clauses: Vec::new(),
+            resume_at: Vec::new(),
             watches: vec![Vec::new(); 2 * variables],
             is_true: vec![false; 2 * variables],
             places: vec![0; variables],
@@ -69,6 +72,7 @@ impl Propagator {
             _ => clause[..2].iter().for_each(|watch| self.watches[watch.0 as usize].push(index)),
         }
         self.clauses.push(clause);
+        self.resume_at.push(2);
         if open == 0 { Err(index) } else { self.propagate() }
     }
 
@@ -94,7 +98,10 @@ impl Propagator {
         if self.is_true[other.0 as usize] {
             return true;
         }
-        if let Some(open) = (2..clause.len()).find(|&at| !self.is_true[(!clause[at]).0 as usize]) {
+        let start = self.resume_at[index];
+        let mut others = (start..clause.len()).chain(2..start);
+        if let Some(open) = others.find(|&at| !self.is_true[(!clause[at]).0 as usize]) {
+            self.resume_at[index] = open;
             clause.swap(1, open);
             self.watches[clause[1].0 as usize].push(index);
             return false;

@@ -26,6 +26,8 @@ const LONGEST_TURN: u64 = 500_000;
 const WORK_PER_NODE: u64 = 30;
 /// The price of a node rises with their number, since a search among very many seldom pays.
 const NODES_PER_SURCHARGE: u64 = 400;
+/// No more of one fact count towards that, since premise selection cannot take a fact apart.
+const SURCHARGED_NODES_PER_FACT: u64 = 1_000;
 
 pub struct Task<'a> {
     pub facts: &'a [Fact],
@@ -156,9 +158,11 @@ impl Runner<'_> {
                 None => vec![true; self.task.facts.len()],
             };
             let sizes = self.selector.sizes.iter().zip(&is_selected);
-            let size: u64 =
-                sizes.filter(|(_, is_selected)| **is_selected).map(|(size, _)| size).sum();
-            slice.credit -= (size * (WORK_PER_NODE + size / NODES_PER_SURCHARGE)) as i64;
+            let sizes = sizes.filter(|(_, is_selected)| **is_selected).map(|(&size, _)| size);
+            let surcharged: u64 =
+                sizes.clone().map(|size| size.min(SURCHARGED_NODES_PER_FACT)).sum();
+            let price = WORK_PER_NODE + surcharged / NODES_PER_SURCHARGE;
+            slice.credit -= (sizes.sum::<u64>() * price) as i64;
             is_selected
         });
         if slice.search.is_none() && slice.credit > 0 {
