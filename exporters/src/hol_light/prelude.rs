@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 /// Each definition starts a line with `let`, and only its comment comes before it.
 pub const RULES: &str = include_str!("rules.ml");
 /// Runs a proof that is given as data. Each function that the data can call has one line in it.
+/// Patterns for lists or ranges of characters would be shorter, but are slow to compile.
 pub const READER: &str = include_str!("reader.ml");
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -16,7 +17,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 /// The reader, for data that calls only these functions.
 pub fn reader(functions: &FxHashSet<&str>) -> String {
     let called =
-        |line: &str| line.trim_start().strip_prefix("| [\"")?.split('"').next().map(String::from);
+        |line: &str| line.trim_start().strip_prefix("| \"")?.split('"').next().map(String::from);
     READER
         .split_inclusive('\n')
         .filter(|line| called(line).is_none_or(|name| functions.contains(&*name)))

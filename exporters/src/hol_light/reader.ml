@@ -1,37 +1,38 @@
 (* A long proof is data, which loads much faster: one call to a line, with ; between arguments. *)
 let replay data =
-  let n = int_of_string and list text = if text = "" then [] else String.split_on_char ',' text in
-  let tactic fields =
-    match fields with
-      [] -> ALL_TAC
-    | ["AXIOM"; a; b] -> AXIOM (n a) (n b)
-    | ["CUT"; text] -> CUT text
-    | ["USE"; name; terms] -> USE name (list terms)
-    | ["BY"; name; terms; ns] -> BY name (list terms) (map n (list ns))
-    | ["AND_L"; a; i; width] -> AND_L (n a) (n i) (n width)
-    | ["OR_R"; a; i; width] -> OR_R (n a) (n i) (n width)
-    | ["AND_R"; a; width] -> AND_R (n a) (n width)
-    | ["OR_L"; a; width] -> OR_L (n a) (n width)
-    | ["EQ_L"; a; b; c; template] -> EQ_L (n a) (n b) (n c) template
-    | ["ALL_L"; a; terms] -> ALL_L (n a) (list terms)
-    | ["ALL_R"; a; terms] -> ALL_R (n a) (list terms)
-    | ["EX_L"; a; terms] -> EX_L (n a) (list terms)
-    | ["EX_R"; a; terms] -> EX_R (n a) (list terms)
-    | ["NOT_L"; a] -> NOT_L (n a)
-    | ["NOT_R"; a] -> NOT_R (n a)
-    | ["IMP_L"; a] -> IMP_L (n a)
-    | ["IMP_R"; a] -> IMP_R (n a)
-    | ["IFF_L"; a] -> IFF_L (n a)
-    | ["IFF_R"; a] -> IFF_R (n a)
-    | ["EQ_R"; a] -> EQ_R (n a)
-    | _ -> failwith "replay: unknown line" in
   let gather (tactics, commands) line =
-    match String.split_on_char ';' line with
-      [""] -> tactics, commands
-    | ["lemma"; name; text] -> [], (fun () -> lemma name text tactics) :: commands
-    | ["skolem"; name; vs; text] -> [], (fun () -> skolem name (list vs) text) :: commands
-    | ["define"; name; vs; text] -> [], (fun () -> define name (list vs) text) :: commands
-    | fields -> (fun goal -> tactic fields goal) :: tactics, commands in
+    let text = List.nth (String.split_on_char ';' line) in
+    let n i = int_of_string (text i)
+    and list i = if text i = "" then [] else String.split_on_char ',' (text i) in
+    let tactic () = match text 0 with
+      "" -> ALL_TAC
+    | "AXIOM" -> AXIOM (n 1) (n 2)
+    | "CUT" -> CUT (text 1)
+    | "USE" -> USE (text 1) (list 2)
+    | "BY" -> BY (text 1) (list 2) (map int_of_string (list 3))
+    | "AND_L" -> AND_L (n 1) (n 2) (n 3)
+    | "OR_R" -> OR_R (n 1) (n 2) (n 3)
+    | "AND_R" -> AND_R (n 1) (n 2)
+    | "OR_L" -> OR_L (n 1) (n 2)
+    | "EQ_L" -> EQ_L (n 1) (n 2) (n 3) (text 4)
+    | "ALL_L" -> ALL_L (n 1) (list 2)
+    | "ALL_R" -> ALL_R (n 1) (list 2)
+    | "EX_L" -> EX_L (n 1) (list 2)
+    | "EX_R" -> EX_R (n 1) (list 2)
+    | "NOT_L" -> NOT_L (n 1)
+    | "NOT_R" -> NOT_R (n 1)
+    | "IMP_L" -> IMP_L (n 1)
+    | "IMP_R" -> IMP_R (n 1)
+    | "IFF_L" -> IFF_L (n 1)
+    | "IFF_R" -> IFF_R (n 1)
+    | "EQ_R" -> EQ_R (n 1)
+    | _ -> failwith "replay: unknown line" in
+    match text 0 with
+      "" -> tactics, commands
+    | "lemma" -> [], (fun () -> lemma (text 1) (text 2) tactics) :: commands
+    | "skolem" -> [], (fun () -> skolem (text 1) (list 2) (text 3)) :: commands
+    | "define" -> [], (fun () -> define (text 1) (list 2) (text 3)) :: commands
+    | _ -> (fun goal -> tactic () goal) :: tactics, commands in
   let _, commands = List.fold_left gather ([], []) (List.rev (String.split_on_char '\n' data)) in
   List.iter (fun command -> command ()) commands;
   conclusion () in

@@ -9,8 +9,8 @@ let read text =
   let rec peek () =
     if !at = size then ')' else if text.[!at] = ' ' then (incr at; peek ()) else text.[!at] in
   let rec word_end i =
-    match if i < size then text.[i] else ' ' with
-      'a'..'z' | 'A'..'Z' | '0'..'9' | '_' | '\'' -> word_end (i + 1) | _ -> i in
+    if i = size || text.[i] <= ' ' || String.contains "().~!?=</\\" text.[i] then i
+    else word_end (i + 1) in
   let name () =
     let start = !at in
     at := word_end start;
