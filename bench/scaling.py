@@ -2,6 +2,7 @@
 """Time copcert on large generated problems, and the checker on certificates of growing length."""
 
 import argparse
+import statistics
 import tempfile
 from pathlib import Path
 
@@ -39,19 +40,29 @@ def main() -> None:
             rows.append([title, statuses, *(f"{each.seconds:.2f}" for each in runs)])
         print_table(["problem, under a 2 GiB cap", "answer", *formats], rows)
 
-        rows = []
-        for length in (2_000, 20_000, 200_000):
-            links = "".join(f"fof(a{n}, axiom, p{n} => p{n + 1}).\n" for n in range(length))
-            problem.write_text(f"fof(a, axiom, p0).\n{links}fof(c, conjecture, p{length}).")
-            search = ["--strategy", "clausal,sat", "--time-limit", "60", "--stats"]
-            found = run([COPCERT, "prove", problem, "--certificate", output, *search], 60)
-            steps = int(found.output.split("LK steps: ")[1])
-            check = [Path(COPCERT).with_name("copcert-check"), problem, output]
-            seconds = min(run(check, 60).seconds for _ in range(5))
-            megabytes = output.stat().st_size / 1e6
-            rows.append([steps, f"{megabytes:.1f}", f"{seconds:.3f}", round(steps / seconds, -3)])
         print()
-        print_table(["LK steps", "MB", "seconds to check", "steps a second"], rows)
+        time_checking(Path(scratch))
+
+
+def time_checking(folder: Path) -> None:
+    cases = []
+    for length in (2_000, 20_000, 200_000):
+        problem, certificate = folder / f"{length}.p", folder / f"{length}.json"
+        links = "".join(f"fof(a{n}, axiom, p{n} => p{n + 1}).\n" for n in range(length))
+        problem.write_text(f"fof(a, axiom, p0).\n{links}fof(c, conjecture, p{length}).")
+        search = ["--strategy", "clausal,sat", "--time-limit", "60", "--stats"]
+        found = run([COPCERT, "prove", problem, "--certificate", certificate, *search], 60)
+        cases.append((int(found.output.split("LK steps: ")[1]), problem, certificate))
+    # The sizes take turns, so that a slow minute costs them all alike.
+    checker = Path(COPCERT).with_name("copcert-check")
+    rounds = [[run([checker, *files], 60).seconds for _, *files in cases] for _ in range(15)]
+    print_table(
+        ["LK steps", "MB", "median seconds to check", "steps a second"],
+        (
+            [steps, f"{path.stat().st_size / 1e6:.1f}", f"{seconds:.3f}", round(steps / seconds)]
+            for (steps, _, path), seconds in zip(cases, map(statistics.median, zip(*rounds)))
+        ),
+    )
 
 
 if __name__ == "__main__":
