@@ -16,7 +16,9 @@ def main() -> None:
     arguments = options.parse_args()
     plt.rcParams["svg.fonttype"] = "none"
     count = len(arguments.runs)
-    figure, panels = plt.subplots(1, count, figsize=(5.5 * count, 4.5), squeeze=False)
+    figure, panels = plt.subplots(
+        1, count, figsize=(4 * count, 4), squeeze=False, layout="constrained"
+    )
     for panel, path in zip(panels[0], arguments.runs):
         for name, solved in json.loads(path.read_text()).items():
             seconds = sorted(solved.values())
@@ -24,8 +26,7 @@ def main() -> None:
             panel.step([*seconds, arguments.time_limit], counts, where="post", label=name[:48])
         panel.set(title=path.stem, xscale="log", xlabel="seconds", ylabel="problems solved")
         panel.grid(alpha=0.3)
-        panel.legend(fontsize="small", loc="lower right")
-    figure.tight_layout()
+    figure.legend(*panels[0][0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
     figure.savefig(arguments.picture)
 
 
