@@ -26,7 +26,8 @@ def main() -> None:
             panel.step([*seconds, arguments.time_limit], counts, where="post", label=name[:48])
         panel.set(title=path.stem, xscale="log", xlabel="seconds", ylabel="problems solved")
         panel.grid(alpha=0.3)
-    figure.legend(*panels[0][0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    lines, labels = panels[0][0].get_legend_handles_labels()
+    figure.legend(lines, labels, loc="outside lower center", ncols=count)
     figure.savefig(arguments.picture)
 
 
