@@ -41,7 +41,8 @@ mod translate;
 
 pub use certify::{CertifyOptions, Derivation, certify};
 pub use copcert_checker::{
-    Certificate, FormatError, Problem, ReadError, ReadErrorKind, Refusal, Theorem, check,
+    Certificate, FormatError, FormatErrorKind, Problem, ReadError, ReadErrorKind, Refusal,
+    RefusalKind, Theorem, check,
 };
 pub use learn::{Experience, Model, ModelError};
 pub use outcome::{Error, Outcome, Proof, Status};

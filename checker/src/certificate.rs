@@ -9,6 +9,7 @@ use crate::formula::{Id, Node};
 use crate::limits::MAX_CERTIFICATE_BYTES;
 use crate::signature::{Symbol, SymbolId};
 use crate::tptp::source::{decode, read_bounded};
+use FormatErrorKind::{Malformed, UnknownVersion, Unreadable};
 
 const FORMAT: &str = "copcert-certificate";
 const VERSION: u32 = 1;
@@ -119,11 +120,30 @@ impl Tables {
 
 /// Why some bytes are no certificate.
 #[derive(Clone, Debug)]
-pub struct FormatError(String);
+pub struct FormatError(FormatErrorKind, String);
+
+/// What is wrong with a stored file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FormatErrorKind {
+    /// It cannot be opened or read, or is past the limit on size.
+    Unreadable,
+    /// It is damaged, or in another format.
+    Malformed,
+    /// It has a version that this release does not read.
+    UnknownVersion,
+}
+
+impl FormatError {
+    /// The class of the error.
+    pub fn kind(&self) -> FormatErrorKind {
+        self.0
+    }
+}
 
 impl fmt::Display for FormatError {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.0)
+        formatter.write_str(&self.1)
     }
 }
 
@@ -142,23 +162,27 @@ impl Certificate {
         let path = path.as_ref();
         std::fs::File::open(path)
             .and_then(|file| read_bounded(file, MAX_CERTIFICATE_BYTES))
-            .map_err(|error| FormatError(format!("cannot read it: {error}")))
+            .map_err(|error| FormatError(Unreadable, format!("cannot read it: {error}")))
             .and_then(|bytes| Certificate::from_json(&bytes))
-            .map_err(|error| FormatError(format!("{}: {error}", path.display())))
+            .map_err(|error| FormatError(error.0, format!("{}: {error}", path.display())))
     }
 
     /// Parses the JSON form.
     pub fn from_json(bytes: &[u8]) -> Result<Certificate, FormatError> {
         let text = decode(bytes);
-        let malformed = |error| FormatError(format!("not a certificate: {error}"));
+        let malformed = |error| FormatError(Malformed, format!("not a certificate: {error}"));
         let Header { format, version } = serde_json::from_str(&text).map_err(malformed)?;
         if format != FORMAT {
-            return Err(FormatError(format!("expected format {FORMAT:?}, found {format:?}")));
+            let message = format!("expected format {FORMAT:?}, found {format:?}");
+            return Err(FormatError(Malformed, message));
         }
         if version != VERSION {
-            return Err(FormatError(format!(
-                "the certificate has version {version}, and this copcert reads version {VERSION}"
-            )));
+            return Err(FormatError(
+                UnknownVersion,
+                format!(
+                    "the certificate has version {version}, and this copcert reads version {VERSION}"
+                ),
+            ));
         }
         serde_json::from_str(&text).map(Certificate).map_err(malformed)
     }

@@ -30,8 +30,8 @@ mod problem;
 mod signature;
 mod tptp;
 
-pub use certificate::{Certificate, FormatError};
-pub use kernel::{Refusal, Theorem, check};
+pub use certificate::{Certificate, FormatError, FormatErrorKind};
+pub use kernel::{Refusal, RefusalKind, Theorem, check};
 pub use problem::Problem;
 pub use tptp::error::{ReadError, ReadErrorKind};
 

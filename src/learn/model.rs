@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use copcert_checker::FormatErrorKind::{self, Malformed, UnknownVersion};
 use copcert_checker::internal::decode;
 use rustc_hash::FxHashMap;
 use serde::de::DeserializeOwned;
@@ -21,11 +22,18 @@ const MAX_SURCHARGE: f32 = 6.0;
 
 /// Why some bytes are no model, or no experience.
 #[derive(Clone, Debug)]
-pub struct ModelError(String);
+pub struct ModelError(FormatErrorKind, String);
+
+impl ModelError {
+    /// The class of the error.
+    pub fn kind(&self) -> FormatErrorKind {
+        self.0
+    }
+}
 
 impl fmt::Display for ModelError {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.0)
+        formatter.write_str(&self.1)
     }
 }
 
@@ -44,15 +52,20 @@ pub(super) trait Versioned: Serialize + DeserializeOwned {
 
     fn parse(bytes: &[u8]) -> Result<Self, ModelError> {
         let (text, expected) = (decode(bytes), Self::FORMAT);
-        let damaged = |error| ModelError(format!("it is damaged, or no {expected} file: {error}"));
+        let damaged =
+            |error| ModelError(Malformed, format!("it is damaged, or no {expected} file: {error}"));
         match serde_json::from_str(&text).map_err(damaged)? {
-            Header { format, .. } if format != expected => {
-                Err(ModelError(format!("expected format {expected:?}, found {format:?}")))
-            }
-            Header { version, .. } if version != Self::VERSION => Err(ModelError(format!(
-                "it has version {version}, and this copcert reads version {}",
-                Self::VERSION
-            ))),
+            Header { format, .. } if format != expected => Err(ModelError(
+                Malformed,
+                format!("expected format {expected:?}, found {format:?}"),
+            )),
+            Header { version, .. } if version != Self::VERSION => Err(ModelError(
+                UnknownVersion,
+                format!(
+                    "it has version {version}, and this copcert reads version {}",
+                    Self::VERSION
+                ),
+            )),
             _ => serde_json::from_str(&text).map_err(damaged),
         }
     }
@@ -117,7 +130,10 @@ impl Model {
         let model = Model::parse(bytes)?;
         match model.checksum == model.tables.checksum() {
             true => Ok(model),
-            false => Err(ModelError("it is damaged: its checksum does not fit its content".into())),
+            false => Err(ModelError(
+                Malformed,
+                "it is damaged: its checksum does not fit its content".into(),
+            )),
         }
     }
 

@@ -71,13 +71,35 @@ impl Theorem {
 /// Why a certificate is no proof of the problem: where, and what was expected and found.
 #[derive(Clone, Debug)]
 pub struct Refusal {
+    kind: RefusalKind,
     place: String,
     reason: String,
 }
 
+/// Which part of a certificate was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RefusalKind {
+    /// Its sorts, symbols, formulas or end sequent are ill formed, or not those of the problem.
+    Statement,
+    /// An extension or a step breaks its rule, or the proof is unfinished.
+    Proof,
+    /// Its instances pass the limit on the work of checking.
+    Limit,
+}
+
 impl Refusal {
+    /// The class of the refusal.
+    pub fn kind(&self) -> RefusalKind {
+        self.kind
+    }
+
     fn new(place: impl Into<String>, reason: impl Into<String>) -> Refusal {
-        Refusal { place: place.into(), reason: reason.into() }
+        Refusal { kind: RefusalKind::Proof, place: place.into(), reason: reason.into() }
+    }
+
+    fn of_kind(self, kind: RefusalKind) -> Refusal {
+        Refusal { kind, ..self }
     }
 }
 
@@ -95,14 +117,14 @@ pub fn check(problem: &Problem, certificate: &Certificate) -> Result<Theorem, Re
 }
 
 fn check_tables(problem: &Problem, tables: &Tables) -> Result<Theorem, Refusal> {
-    let mut checked = statement::check(problem, tables)?;
+    let mut checked = statement::check(problem, tables)
+        .map_err(|refusal| refusal.of_kind(RefusalKind::Statement))?;
     let steps: usize = tables.lemmas.iter().map(|lemma| lemma.steps.len()).sum();
     checked.store.allowance = Some(MAX_WORK.saturating_add(steps.saturating_mul(WORK_PER_STEP)));
     for (index, extension) in tables.extensions.iter().enumerate() {
-        let axiom = checked
-            .extension_axiom(extension)
-            .and_then(|axiom| checked.expect_within_limits(0).map(|()| axiom))
-            .map_err(|reason| Refusal::new(format!("extension {index}"), reason))?;
+        let refuse = |reason| Refusal::new(format!("extension {index}"), reason);
+        let axiom = checked.extension_axiom(extension).map_err(refuse)?;
+        checked.expect_within_limits(0, refuse)?;
         checked.extensions.push((extension.clone(), axiom));
     }
     let mut context = Context::default();
@@ -130,10 +152,15 @@ fn check_tables(problem: &Problem, tables: &Tables) -> Result<Theorem, Refusal> 
 
 impl Checked {
     /// No instance is used before this has passed: past the limit, it may be left half made.
-    fn expect_within_limits(&mut self, work: usize) -> Result<(), String> {
+    fn expect_within_limits(
+        &mut self,
+        work: usize,
+        refuse: impl Fn(String) -> Refusal,
+    ) -> Result<(), Refusal> {
+        let reason = "its instances pass the limit on the work of checking";
         match self.store.spend(work) && self.store.node_count() <= MAX_NODES {
             true => Ok(()),
-            false => Err("its instances pass the limit on the work of checking".into()),
+            false => Err(refuse(reason.into()).of_kind(RefusalKind::Limit)),
         }
     }
 
@@ -162,7 +189,7 @@ impl Checked {
             context.truncate(height);
             added.into_iter().for_each(|signed| context.push(&self.store, signed));
             let inference = self.infer(step, context.variable_bound()).map_err(refuse)?;
-            self.expect_within_limits(inference.principal.len()).map_err(refuse)?;
+            self.expect_within_limits(inference.principal.len(), refuse)?;
             for &signed in &inference.principal {
                 context.expect(&self.store, signed).map_err(refuse)?;
             }
