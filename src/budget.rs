@@ -14,20 +14,54 @@ pub const SEARCH_BYTES: usize = 560 << 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exhausted;
 
+/// A switch that stops [`prove`](crate::prove) or [`certify`](crate::certify()) from another thread.
+///
+/// Its clones are the same switch. It cannot be switched back, so use a new one for the next search.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// A switch that is not yet cancelled.
+    pub fn new() -> Cancellation {
+        Cancellation::default()
+    }
+
+    /// Asks all work that holds this switch to end with [`Status::User`](crate::Status::User).
+    /// It does not wait for that.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Cancellation::cancel) has been called on it or on a clone.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
 /// A point in time, which any holder of a clone can bring forward to now.
 #[derive(Clone, Debug)]
 pub struct Deadline {
     end: Option<Instant>,
-    cancelled: Arc<AtomicBool>,
+    own: Cancellation,
+    /// Apart from the other, since one search must not end the caller's next.
+    callers: Option<Cancellation>,
 }
 
 impl Deadline {
     pub fn after(duration: Duration) -> Deadline {
-        Deadline { end: Instant::now().checked_add(duration), cancelled: Arc::default() }
+        Deadline {
+            end: Instant::now().checked_add(duration),
+            own: Cancellation::new(),
+            callers: None,
+        }
+    }
+
+    pub fn or_on(self, cancellation: Option<&Cancellation>) -> Deadline {
+        Deadline { callers: cancellation.cloned(), ..self }
     }
 
     pub fn cancel(&self) {
-        self.cancelled.store(true, Ordering::Relaxed);
+        self.own.cancel();
     }
 
     pub fn remaining(&self) -> Duration {
@@ -35,7 +69,8 @@ impl Deadline {
     }
 
     pub fn check(&self) -> Result<(), Exhausted> {
-        match self.cancelled.load(Ordering::Relaxed) || self.remaining().is_zero() {
+        let is_cancelled = self.callers.iter().chain([&self.own]).any(Cancellation::is_cancelled);
+        match is_cancelled || self.remaining().is_zero() {
             true => Err(Exhausted),
             false => Ok(()),
         }

@@ -39,6 +39,7 @@ mod prover;
 mod search;
 mod translate;
 
+pub use budget::Cancellation;
 pub use certify::{CertifyOptions, Derivation, certify};
 pub use copcert_checker::{
     Certificate, FormatError, FormatErrorKind, Problem, ReadError, ReadErrorKind, Refusal,
@@ -46,7 +47,7 @@ pub use copcert_checker::{
 };
 pub use learn::{Experience, Model, ModelError};
 pub use outcome::{Error, Outcome, Proof, Status};
-pub use prover::{Options, Strategy, StrategyError, prove};
+pub use prover::{Observer, Options, Progress, Strategy, StrategyError, prove};
 pub use search::Statistics;
 
 /// A theorem as a document.

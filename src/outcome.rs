@@ -8,6 +8,7 @@ use copcert_exporters::ExportError;
 use copcert_exporters::internal::{Illustration, page};
 use serde::{Deserialize, Serialize};
 
+use crate::budget::Cancellation;
 use crate::learn::Experience;
 use crate::search::Statistics;
 
@@ -43,6 +44,8 @@ pub enum Status {
     Inappropriate,
     /// A fault in copcert itself.
     Error,
+    /// The caller stopped the work with a [`Cancellation`].
+    User,
 }
 
 impl fmt::Display for Status {
@@ -74,6 +77,15 @@ impl Outcome {
 
     pub(crate) fn without_proof(status: Status, remarks: Vec<String>) -> Outcome {
         Outcome { status, proof: None, remarks, statistics: Statistics::default() }
+    }
+
+    /// To the searches, being cancelled is running out of time.
+    pub(crate) fn heeding(mut self, cancellation: Option<&Cancellation>) -> Outcome {
+        let is_unsettled = matches!(self.status, Status::Timeout | Status::Unknown);
+        if is_unsettled && cancellation.is_some_and(Cancellation::is_cancelled) {
+            self.status = Status::User;
+        }
+        self
     }
 }
 

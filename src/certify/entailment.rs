@@ -144,6 +144,7 @@ impl Prover {
             work,
             bytes: SEARCH_BYTES,
             records_experience: false,
+            reporter: None,
         };
         let outer = self.builder.assumptions.len();
         self.builder.assumptions.extend(assumed);

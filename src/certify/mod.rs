@@ -19,7 +19,7 @@ use std::time::Duration;
 use copcert_checker::Problem;
 use copcert_checker::internal::{quote, with_large_stack};
 
-use crate::budget::Deadline;
+use crate::budget::{Cancellation, Deadline};
 use crate::lk::Builder;
 use crate::outcome::{Error, Outcome, Proof, Status};
 pub use derivation::Derivation;
@@ -37,11 +37,13 @@ pub struct CertifyOptions {
     /// Whether the rules of the ProoVer competition apply: every step is checked, used or not,
     /// and a sound proof with wrong annotations is bad.
     pub strict: bool,
+    /// Lets another thread stop the work.
+    pub cancellation: Option<Cancellation>,
 }
 
 impl Default for CertifyOptions {
     fn default() -> CertifyOptions {
-        CertifyOptions { time_limit: Duration::from_secs(30), strict: false }
+        CertifyOptions { time_limit: Duration::from_secs(30), strict: false, cancellation: None }
     }
 }
 
@@ -58,13 +60,13 @@ impl Fault {
 
 /// Rebuilds a refutation step by step, and has the kernel check the whole.
 ///
-/// The status is `VerifiedGood`, `VerifiedBad`, `Unknown` or `Timeout`.
+/// The status is `VerifiedGood`, `VerifiedBad`, `Unknown` or `Timeout`, or `User` if it was cancelled.
 pub fn certify(
     problem: &Problem,
     derivation: &Derivation,
     options: &CertifyOptions,
 ) -> Result<Outcome, Error> {
-    let deadline = Deadline::after(options.time_limit);
+    let deadline = Deadline::after(options.time_limit).or_on(options.cancellation.as_ref());
     with_large_stack(|| {
         if let Some(error) = derivation.stray.clone().filter(|_| options.strict) {
             return Err(Error::Read(error));
@@ -79,6 +81,7 @@ pub fn certify(
             })
         })
     })
+    .map(|outcome| outcome.heeding(options.cancellation.as_ref()))
 }
 
 fn judge(

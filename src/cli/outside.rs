@@ -139,8 +139,10 @@ pub fn prove(problem: &Problem, prover: Prover, time: Duration) -> Result<Outcom
             .collect();
         return no_proof(Status::GaveUp, format!("{name} {said}{quoted}"));
     };
-    let options =
-        CertifyOptions { time_limit: time.saturating_sub(start.elapsed()), strict: false };
+    let options = CertifyOptions {
+        time_limit: time.saturating_sub(start.elapsed()),
+        ..CertifyOptions::default()
+    };
     let certified = Derivation::parse(&name, &output)
         .map_err(Error::Read)
         .and_then(|derivation| crate::certify(problem, &derivation, &options));

@@ -88,6 +88,7 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
                     delivery.document.format,
                     Some(Format::Tableau | Format::Html)
                 ),
+                ..Options::default()
             };
             crate::prove(&loaded.problem, &options)?
         }
@@ -121,7 +122,7 @@ pub fn certify(arguments: &Certify) -> Result<(), Failure> {
     let mut outcome = crate::certify(
         &loaded.problem,
         &derivation,
-        &CertifyOptions { time_limit: remaining(), strict: *strict },
+        &CertifyOptions { time_limit: remaining(), strict: *strict, ..CertifyOptions::default() },
     )?;
     if problem.is_none() && outcome.proof.is_none() {
         outcome.remarks.push(format!("the problem was taken to be {}", path.display()));

@@ -1,6 +1,7 @@
 //! From a problem to a checked proof: strategies, their schedule, and the threads that run them.
 
 mod illustration;
+mod progress;
 mod schedule;
 pub mod slices;
 mod strategy;
@@ -11,11 +12,13 @@ use std::time::Duration;
 use copcert_checker::Problem;
 use copcert_checker::internal::with_large_stack;
 
-use crate::budget::{Deadline, SEARCH_BYTES};
+use crate::budget::{Cancellation, Deadline, SEARCH_BYTES};
 use crate::learn::Model;
 use crate::lk::Builder;
 use crate::outcome::{Error, Outcome, Proof, Status};
 use crate::search::Statistics;
+use progress::Reporter;
+pub use progress::{Observer, Progress};
 use slices::{Finding, Task};
 pub use strategy::{Strategy, StrategyError};
 
@@ -37,6 +40,10 @@ pub struct Options {
     pub records_experience: bool,
     /// Whether a proof comes with the picture for [`Proof::tableau`] and [`Proof::html`].
     pub illustrates: bool,
+    /// Lets another thread stop the search.
+    pub cancellation: Option<Cancellation>,
+    /// Is told how the search is getting on.
+    pub observer: Option<Observer>,
 }
 
 impl Default for Options {
@@ -49,6 +56,8 @@ impl Default for Options {
             seed: 0,
             records_experience: false,
             illustrates: false,
+            cancellation: None,
+            observer: None,
         }
     }
 }
@@ -70,7 +79,7 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
         [] => schedule::default(options.model.is_some()),
         given => given.iter().map(|strategy| (strategy.clone(), 1)).collect(),
     };
-    let deadline = Deadline::after(options.time_limit);
+    let deadline = Deadline::after(options.time_limit).or_on(options.cancellation.as_ref());
     let hands = deal(strategies, options.jobs);
     let attempt = |job: usize| {
         let result = with_large_stack(|| {
@@ -98,7 +107,8 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
         Ok(Status::GaveUp) => 4,
         Ok(_) => 2,
     };
-    results.into_iter().min_by_key(rank).expect("there is at least one job")
+    let outcome = results.into_iter().min_by_key(rank).expect("there is at least one job")?;
+    Ok(outcome.heeding(options.cancellation.as_ref()))
 }
 
 /// Gives each strategy to the job that has the least work so far.
@@ -131,6 +141,7 @@ fn attempt(
         work: u64::MAX,
         bytes: SEARCH_BYTES / jobs,
         records_experience: options.records_experience,
+        reporter: options.observer.as_ref().map(|observer| Reporter::new(observer, job as usize)),
     };
     let status = match slices::run(&mut builder, &task, &mut statistics) {
         Finding::Refuted(found) => {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::progress::Reporter;
 use super::strategy::{Calculus, Strategy};
 use crate::budget::{Deadline, Exhausted};
 use crate::learn::{Content, Experience, Model};
@@ -39,6 +40,7 @@ pub struct Task<'a> {
     pub work: u64,
     pub bytes: usize,
     pub records_experience: bool,
+    pub reporter: Option<Reporter<'a>>,
 }
 
 pub enum Finding {
@@ -115,6 +117,14 @@ impl Runner<'_> {
         while !slices.is_empty() {
             if index == slices.len() {
                 (turn, index) = ((2 * turn).min(LONGEST_TURN), 0);
+            }
+            if let Some(reporter) = &self.task.reporter {
+                reporter.report(slices[index].strategy, || {
+                    let mut so_far = statistics.clone();
+                    let searches = slices.iter().filter_map(|slice| slice.search.as_ref());
+                    searches.for_each(|(search, _)| search.report(&mut so_far));
+                    so_far
+                });
             }
             self.task.deadline.check()?;
             if *spent > self.task.work {
