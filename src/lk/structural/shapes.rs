@@ -4,8 +4,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Hints;
-use super::pieces::Piece;
+use super::hints::Hints;
+use super::piece::Piece;
 use crate::lk::view::{self, View};
 use crate::lk::{Builder, Head, Id, Side, Signed, Store, opposite, stable_hash};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Path;
+use super::piece::Path;
 use crate::lk::{Builder, Head, Id, Store, SymbolId};
 
 #[derive(Clone, Copy)]

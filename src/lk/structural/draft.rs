@@ -1,48 +1,19 @@
-//! Taking a side of a goal apart into pieces, and a piece into its cases.
+//! A proof in the making: its rules take a side of a goal apart, split a piece, or close a branch.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::shapes::Shape;
-use super::{Action, Entry, PREMISE, Search};
+use super::hints::Hints;
+use super::piece::{Path, Piece, child_path};
+use super::shapes::{Shape, Shapes};
+use super::unifier::Unifier;
+use crate::lk::builder::each_id;
 use crate::lk::view::{self, View};
-use crate::lk::{Head, Id, Side, Signed, Step, Store, SymbolId};
+use crate::lk::{Builder, Head, Id, Side, Signed, Step, SymbolId, opposite};
 
-/// A hash of the way from a premise down to one of its subformulas.
-pub type Path = u64;
-
-/// A quantifier has child 0. The children of an equivalence are its two disjunctions.
-pub fn child_path(path: Path, index: usize) -> Path {
-    (path.rotate_left(23) ^ (index as u64 + 1)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-}
-
-#[derive(Clone)]
-pub struct Piece {
-    pub signed: Signed,
-    /// Which disjunction of an equivalence the piece is. Without one, it is the whole.
-    pub half: Option<usize>,
-    /// The entry that puts it into the context.
-    pub origin: Option<usize>,
-    path: Path,
-}
-
-impl Piece {
-    pub fn root(signed: Signed, index: usize) -> Piece {
-        Piece { signed, half: None, origin: None, path: child_path(0, index) }
-    }
-
-    fn child(&self, index: usize, signed: Signed, origin: Option<usize>) -> Piece {
-        Piece { signed, half: None, origin, path: child_path(self.path, index) }
-    }
-
-    pub fn is_disjunction(&self, store: &Store) -> bool {
-        match (self.signed.0, store.head(self.signed.1)) {
-            (Side::Left, Head::Or | Head::Implies) | (Side::Right, Head::And) => true,
-            (_, head) => head == Head::Iff,
-        }
-    }
-}
+/// The number of the premise's side of a goal. The negated conclusion has the other of 0 and 1.
+pub const PREMISE: usize = 0;
 
 #[derive(Default)]
 pub struct Collection {
@@ -63,7 +34,39 @@ impl Collection {
     }
 }
 
-impl Search<'_> {
+/// A part of the proof. One that only takes a formula apart is dropped if nothing needs it.
+pub struct Entry {
+    action: Action,
+    needs: [Option<usize>; 2],
+    is_optional: bool,
+}
+
+enum Action {
+    Steps(Vec<Step>),
+    /// Written last, when the terms are known.
+    Witness(Signed, Id),
+}
+
+/// The steps and bindings so far.
+pub struct Draft<'a> {
+    pub builder: &'a mut Builder,
+    pub hints: &'a Hints,
+    pub is_discovering: bool,
+    pub shapes: Shapes,
+    pub unifier: Unifier,
+    pub entries: Vec<Entry>,
+    /// The placeholders put for quantifiers of the premise.
+    pub opened: Vec<(Path, Id)>,
+    pub work: u64,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(builder: &'a mut Builder, hints: &'a Hints, is_discovering: bool) -> Self {
+        let unifier = Unifier::new(&hints.witnesses);
+        let (shapes, entries, opened) = Default::default();
+        Draft { builder, hints, is_discovering, shapes, unifier, entries, opened, work: 0 }
+    }
+
     fn entry(&mut self, action: Action, from: &Piece, is_optional: bool) -> Option<usize> {
         self.entries.push(Entry { action, needs: [from.origin, None], is_optional });
         Some(self.entries.len() - 1)
@@ -74,7 +77,7 @@ impl Search<'_> {
     }
 
     /// Applies every rule that has one premise and needs no choice.
-    pub(super) fn take_apart(&mut self, formulas: &[Piece], side: usize) -> Pieces {
+    pub fn take_apart(&mut self, formulas: &[Piece], side: usize) -> Pieces {
         let essences = formulas
             .iter()
             .map(|piece| self.shapes.essence(&self.builder.store, self.hints, piece.signed));
@@ -150,7 +153,7 @@ impl Search<'_> {
     }
 
     /// The formulas of each premise, when the rule for the piece is applied.
-    pub(super) fn cases(
+    pub fn cases(
         &mut self,
         piece: &Piece,
         side: usize,
@@ -214,5 +217,71 @@ impl Search<'_> {
             let origin = self.entry(Action::Witness(piece.signed, term), piece, false);
             piece.child(0, self.builder.instance(piece.signed, term), origin)
         })
+    }
+
+    pub fn close_identical(&mut self, formulas: &[Piece], other: &Pieces) -> bool {
+        let mut pairs =
+            formulas.iter().filter_map(|piece| Some((piece, other.find(opposite(piece.signed))?)));
+        let Some((piece, twin)) = pairs.next() else { return false };
+        self.record(vec![Step::Axiom(piece.signed.1)], [piece.origin, twin.origin]);
+        true
+    }
+
+    pub fn close(&mut self, first: &Piece, second: &Piece, flips: bool) -> bool {
+        let [left, right] = match first.signed.0 {
+            Side::Left => [first.signed.1, second.signed.1],
+            Side::Right => [second.signed.1, first.signed.1],
+        };
+        let target = if flips { self.builder.flip(left) } else { left };
+        self.unifier.unify(&self.builder.store, target, right) && {
+            let steps = if flips { self.builder.symmetry(left) } else { vec![Step::Axiom(left)] };
+            self.record(steps, [first.origin, second.origin]);
+            true
+        }
+    }
+
+    pub fn close_absurd(&mut self, piece: &Piece) -> bool {
+        let (side, equation) = piece.signed;
+        let sides = self.builder.store.parts(equation);
+        let step = match side {
+            Side::Left => self.builder.absurdity(piece.signed),
+            Side::Right => (self.unifier.unify(&self.builder.store, sides[0], sides[1]))
+                .then_some(Step::Reflexivity(equation)),
+        };
+        step.map(|step| self.record(vec![step], [piece.origin, None])).is_some()
+    }
+
+    fn record(&mut self, steps: Vec<Step>, needs: [Option<usize>; 2]) {
+        self.entries.push(Entry { action: Action::Steps(steps), needs, is_optional: false });
+    }
+
+    pub fn steps(&mut self) -> Vec<Step> {
+        let mut entries = std::mem::take(&mut self.entries);
+        for index in (0..entries.len()).rev() {
+            if !entries[index].is_optional {
+                for needed in entries[index].needs.into_iter().flatten() {
+                    entries[needed].is_optional = false;
+                }
+            }
+        }
+        let substitution = self.unifier.solution(self.builder);
+        let mut resolved = rustc_hash::FxHashMap::default();
+        let mut steps = Vec::new();
+        for entry in entries.into_iter().filter(|entry| !entry.is_optional) {
+            let store = &mut self.builder.store;
+            let mut resolve =
+                |id: Id| *resolved.entry(id).or_insert_with(|| store.substitute(id, &substitution));
+            match entry.action {
+                Action::Steps(own) => steps.extend(own.into_iter().map(|mut step| {
+                    each_id(&mut step, |id| *id = resolve(*id));
+                    step
+                })),
+                Action::Witness((side, formula), term) => {
+                    let (formula, term) = (resolve(formula), resolve(term));
+                    self.builder.use_witness((side, formula), term, &mut steps);
+                }
+            }
+        }
+        steps
     }
 }
