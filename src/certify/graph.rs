@@ -3,9 +3,9 @@
 use copcert_checker::internal::{Head, Store};
 use rustc_hash::FxHashMap;
 
-use super::Fault;
 use super::annotation::Kind;
 use super::derivation::Step;
+use super::fault::Fault;
 
 pub struct Graph {
     pub parents: Vec<Vec<usize>>,

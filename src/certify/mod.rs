@@ -3,10 +3,13 @@
 //! Each step becomes a lemma, proved from the lemmas of its parents alone.
 
 mod annotation;
+mod conclusion;
 mod countermodel;
 mod definitions;
 mod derivation;
 mod entailment;
+mod fault;
+mod freshness;
 mod graph;
 mod leaves;
 mod rebuild;
@@ -17,7 +20,7 @@ mod witnesses;
 use std::time::Duration;
 
 use copcert_checker::Problem;
-use copcert_checker::internal::{quote, with_large_stack};
+use copcert_checker::internal::with_large_stack;
 
 use crate::budget::{Cancellation, Deadline};
 use crate::lk::Builder;
@@ -25,6 +28,7 @@ use crate::outcome::{Error, Outcome, Proof, Status};
 pub use derivation::Derivation;
 use derivation::Step;
 use entailment::Prover;
+use fault::Fault;
 use graph::Graph;
 use rebuild::Rebuilder;
 
@@ -44,17 +48,6 @@ pub struct CertifyOptions {
 impl Default for CertifyOptions {
     fn default() -> CertifyOptions {
         CertifyOptions { time_limit: Duration::from_secs(30), strict: false, cancellation: None }
-    }
-}
-
-/// Evidence that a proof is wrong.
-struct Fault(String);
-
-impl Fault {
-    fn at(step: &Step, reason: impl std::fmt::Display) -> Fault {
-        let rule =
-            step.origin.rules.first().map_or(String::new(), |rule| format!(" ({})", quote(rule)));
-        Fault(format!("step {}{rule}: {reason}", quote(&step.input.name)))
     }
 }
 
@@ -97,6 +90,7 @@ fn judge(
         strict::check(problem, &prover.builder.store, &steps[index], &parents)
             .map_err(|reason| Fault::at(&steps[index], reason))?;
     }
+    freshness::check(problem, &prover.builder.store, steps, &graph)?;
     let mut rebuilder = Rebuilder::new(prover, problem, steps, &graph, is_strict);
     for &index in &graph.order {
         if rebuilder.prover.deadline.check().is_err() {
@@ -104,8 +98,13 @@ fn judge(
         }
         rebuilder.rebuild(index)?;
     }
-    let last = if rebuilder.open.is_empty() { rebuilder.conclude()? } else { None };
-    let Rebuilder { prover: Prover { builder, statistics, .. }, open, .. } = rebuilder;
+    let Rebuilder { mut prover, values, mut open, .. } = rebuilder;
+    let refutations = graph.refutations.iter().rev().filter_map(|&index| values[index].clone());
+    let last = match open.is_empty() {
+        true => conclusion::conclude(&mut prover, problem, refutations.collect(), &mut open)?,
+        false => None,
+    };
+    let Prover { builder, statistics, .. } = prover;
     let Some(last) = last else {
         return Ok(Ok(Outcome { statistics, ..Outcome::without_proof(Status::Unknown, open) }));
     };

@@ -10,15 +10,15 @@ use super::annotation::Kind;
 use super::definitions::{self, Introduction};
 use super::derivation::Step;
 use super::entailment::Prover;
+use super::fault::{Fault, expect_no_model};
 use super::graph::Graph;
 use super::leaves::Leaves;
-use super::{Fault, countermodel};
 use crate::lk::structural::Hints;
 use crate::lk::{Fact, Head, Id, Justification, Side, Signed, Sort, SymbolId, view};
 
 /// A step gets a short try, then a search for a countermodel, then a long try.
 const SHORT_TRY: u64 = 3_000_000;
-const LONG_TRY: u64 = 800_000_000;
+pub const LONG_TRY: u64 = 800_000_000;
 
 const OPEN: &str = "it was neither rebuilt nor refuted";
 
@@ -45,13 +45,12 @@ pub struct Rebuilder<'a> {
     leaves: Leaves<'a>,
     pub values: Vec<Option<Value>>,
     symbols: Vec<IndexSet<SymbolId>>,
-    /// The step that declared each name new, and the step that gave each symbol its meaning.
-    announcers: FxHashMap<&'a str, usize>,
+    /// The step that gave each symbol its meaning.
     introducers: FxHashMap<SymbolId, usize>,
     pub open: Vec<String>,
 }
 
-fn denial(claim: Id) -> Fact {
+pub fn denial(claim: Id) -> Fact {
     Fact { signed: (Side::Right, claim), justification: Justification::Context, is_goal: false }
 }
 
@@ -75,7 +74,6 @@ impl<'a> Rebuilder<'a> {
             is_strict,
             leaves: Leaves::new(problem),
             values: vec![None; steps.len()],
-            announcers: FxHashMap::default(),
             introducers: FxHashMap::default(),
             open: Vec::new(),
         }
@@ -83,7 +81,6 @@ impl<'a> Rebuilder<'a> {
 
     pub fn rebuild(&mut self, index: usize) -> Result<(), Fault> {
         let step = &self.steps[index];
-        self.check_freshness(index).map_err(|reason| Fault::at(step, reason))?;
         let mut value = Value { fact: None, denied: BTreeSet::new(), defined: Vec::new() };
         let (mut premises, mut claims, mut hints) = (Vec::new(), Vec::new(), Hints::default());
         for &parent in &self.graph.parents[index] {
@@ -162,45 +159,6 @@ impl<'a> Rebuilder<'a> {
             }));
         }
         self.values[index] = Some(value);
-        Ok(())
-    }
-
-    fn check_freshness(&mut self, index: usize) -> Result<(), String> {
-        let is_choice_axiom = |step: usize| self.steps[step].origin.is_choice_axiom();
-        let signature = &self.prover.builder.store.signature;
-        for (_, name) in
-            self.steps[index].origin.new_symbols.iter().filter(|(kind, _)| kind != "herbrand")
-        {
-            if self.problem.store().signature.symbols.iter().any(|symbol| symbol.name == *name) {
-                return Err(format!("its new symbol {name} occurs in the problem"));
-            }
-            // Older versions of Vampire state a choice axiom first, and declare its symbols after.
-            let has_symbol = |step: usize| {
-                !is_choice_axiom(step)
-                    && self.symbols[step]
-                        .iter()
-                        .any(|&symbol| signature.symbol(symbol).name == *name)
-            };
-            if let Some(ancestor) = self.graph.find_ancestor(index, has_symbol) {
-                return Err(format!(
-                    "its new symbol {name} occurs in its ancestor {}",
-                    self.steps[ancestor].input.name
-                ));
-            }
-            match self.announcers.insert(name, index) {
-                Some(other)
-                    if other != index
-                        && !(is_choice_axiom(other)
-                            && self.graph.parents[index].contains(&other)) =>
-                {
-                    return Err(format!(
-                        "its new symbol {name} is also introduced by {}",
-                        self.steps[other].input.name
-                    ));
-                }
-                _ => {}
-            }
-        }
         Ok(())
     }
 
@@ -284,12 +242,12 @@ impl<'a> Rebuilder<'a> {
                 self.prover.builder.unsigned((Side::Right, claim)),
             );
             if self.prover.prove(&[stated], negation, &Hints::default(), SHORT_TRY).is_none() {
-                return self
-                    .countermodel(
-                        &[stated.signed, (Side::Left, claim)],
-                        "it is not the negation of the conjecture",
-                    )
-                    .map(|()| None);
+                return expect_no_model(
+                    &self.prover,
+                    &[stated.signed, (Side::Left, claim)],
+                    "it is not the negation of the conjecture",
+                )
+                .map(|()| None);
             }
         }
         if let Some(fact) = self.derive(index, premises, &hints, SHORT_TRY) {
@@ -316,7 +274,7 @@ impl<'a> Rebuilder<'a> {
             } else {
                 "it does not follow from its parents"
             };
-            self.countermodel(&formulas, reason)?;
+            expect_no_model(&self.prover, &formulas, reason)?;
         }
         let fact =
             self.open.is_empty().then(|| self.derive(index, premises, &hints, LONG_TRY)).flatten();
@@ -336,11 +294,6 @@ impl<'a> Rebuilder<'a> {
             }
             _ => Ok(fact),
         }
-    }
-
-    fn countermodel(&self, formulas: &[Signed], reason: &str) -> Result<(), String> {
-        let model = countermodel::find(&self.prover.builder.store, formulas, &self.prover.deadline);
-        model.map_or(Ok(()), |model| Err(format!("{reason}; there is {model}")))
     }
 
     fn derive(
@@ -403,60 +356,5 @@ impl<'a> Rebuilder<'a> {
             }
         }
         self.prover.prove(premises, conclusion, hints, work)
-    }
-
-    /// The steps of the last lemma: the refutations, and how their claims give the conjecture.
-    pub fn conclude(&mut self) -> Result<Option<Vec<crate::lk::Step>>, Fault> {
-        let mut premises: Vec<Fact> = self.problem.conjecture().map(denial).into_iter().collect();
-        let mut values: Vec<Value> = self
-            .graph
-            .refutations
-            .iter()
-            .rev()
-            .filter_map(|&index| self.values[index].clone())
-            .collect();
-        values.sort_by_key(|value| value.denied.len());
-        self.prover.builder.assumptions.clear();
-        for value in values {
-            let mut steps = Vec::new();
-            let Some(fact) = value.fact else { continue };
-            self.prover.builder.introduce(&fact, &mut steps);
-            steps.push(crate::lk::Step::OrLeft(fact.signed.1));
-            if value.denied.is_empty() {
-                return Ok(Some(steps));
-            }
-            let claims: Vec<Id> = value.denied.into_iter().collect();
-            let some_claim = self.prover.builder.store.intern(Head::Or, &claims);
-            let choices =
-                (0..claims.len() as u32).map(|index| crate::lk::Step::OrRight(some_claim, index));
-            premises.push(self.prover.fact(some_claim, choices.chain(steps).collect()));
-        }
-        let falsity = self.prover.builder.store.intern(Head::Or, &[]);
-        let conjecture = premises
-            .iter()
-            .position(|premise| premise.signed.0 == Side::Right)
-            .map(|at| premises.remove(at).signed.1);
-        let Some(fact) = self.prover.prove(
-            &premises,
-            conjecture.unwrap_or(falsity),
-            &Hints::default(),
-            LONG_TRY,
-        ) else {
-            let formulas: Vec<Signed> = premises
-                .iter()
-                .map(|premise| premise.signed)
-                .chain(conjecture.map(|id| (Side::Right, id)))
-                .collect();
-            self.countermodel(&formulas, "what the proof negates is not the whole conjecture")
-                .map_err(Fault)?;
-            self.open.push(
-                "the goals that the proof refutes were not shown to give the conjecture".into(),
-            );
-            return Ok(None);
-        };
-        let mut steps = Vec::new();
-        self.prover.builder.introduce(&fact, &mut steps);
-        steps.push(conjecture.map_or(crate::lk::Step::OrLeft(falsity), crate::lk::Step::Axiom));
-        Ok(Some(steps))
     }
 }
