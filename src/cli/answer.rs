@@ -2,18 +2,13 @@
 
 use std::path::Path;
 
-use copcert_exporters::internal::{HolGoal, data, script};
+use copcert_exporters::internal::{data, script};
 
 use super::arguments::{Delivery, Document, Format};
-use super::batch::Details;
+use super::details::Details;
+use super::input::Loaded;
 use super::{Failure, guard, note, print};
-use crate::{Outcome, Problem, Proof, Status, export};
-
-/// A problem, and the HOL goal that it was made from.
-pub struct Loaded {
-    pub problem: Problem,
-    pub goal: Option<HolGoal>,
-}
+use crate::{Outcome, Proof, Status, export};
 
 fn status_line(status: Status) -> String {
     format!("% SZS status {status} for {}\n", guard::name())

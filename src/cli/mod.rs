@@ -3,18 +3,20 @@
 mod answer;
 mod arguments;
 mod batch;
+mod console;
+mod details;
 mod failure;
 mod guard;
+mod input;
 mod outside;
 mod replay;
 mod single;
-
-use std::io::Write;
 
 use clap::{CommandFactory, Parser};
 use copcert_checker::internal::{Source, with_large_stack};
 
 use arguments::Command;
+use console::{note, print};
 use failure::Failure;
 pub use guard::Allocator;
 
@@ -44,20 +46,4 @@ pub fn main() -> ! {
 /// The reader of HOL Light goals, for the fuzzer.
 pub fn read_goal(bytes: &[u8]) -> Result<crate::Problem, crate::ReadError> {
     Ok(crate::hol::read(&Source::new("goal.ml".as_ref(), bytes)?)?.0)
-}
-
-/// Writes to standard output. A reader that has gone away is no error.
-fn print(text: &str) -> Result<(), Failure> {
-    let mut output = std::io::stdout().lock();
-    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Failure::input(format!("cannot write the output: {error}")))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes a line to standard error, if anyone is listening.
-fn note(text: &str) {
-    let _ = writeln!(std::io::stderr(), "{text}");
 }

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use super::arguments::Replay;
 use super::guard::{self, Supervised};
-use super::single::read_file;
+use super::input::read_file;
 use super::{Failure, note, print};
 use crate::hol::ocaml_string;
 

@@ -1,42 +1,15 @@
 //! The commands that answer for one problem: prove, check, export and certify.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use copcert_checker::internal::{MAX_CERTIFICATE_BYTES, Source, read_bounded};
-
-use super::answer::{Loaded, deliver};
-use super::arguments::{Certify, Check, Document, Format, InputKind, Limits, Prove};
+use super::answer::deliver;
+use super::arguments::{Certify, Check, Document, Format, Limits, Prove};
+use super::input::{load, load_model};
 use super::{Failure, guard, outside};
-use crate::{
-    Certificate, CertifyOptions, Derivation, Model, Options, Outcome, Problem, Proof, Status, hol,
-};
+use crate::{Certificate, CertifyOptions, Derivation, Options, Outcome, Problem, Proof, Status};
 
 const TIME_TO_CHECK: Duration = Duration::from_secs(300);
-
-fn load(path: &Path, kind: Option<InputKind>) -> Result<Loaded, Failure> {
-    let source = Source::read(path)?;
-    let has_hol_name =
-        path.extension().is_some_and(|extension| extension == "ml" || extension == "hl");
-    if kind.map_or(has_hol_name, |kind| kind == InputKind::Hol) {
-        let (problem, goal) = hol::read(&source)?;
-        return Ok(Loaded { problem, goal: Some(goal) });
-    }
-    Ok(Loaded { problem: Problem::from_source(&source)?, goal: None })
-}
-
-pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {
-    let bytes =
-        std::fs::File::open(path).and_then(|file| read_bounded(file, MAX_CERTIFICATE_BYTES));
-    bytes.map_err(|error| Failure::file("read", path, error))
-}
-
-pub fn load_model(path: &Path) -> Result<Arc<Model>, Failure> {
-    Model::from_json(&read_file(path)?)
-        .map(Arc::new)
-        .map_err(|error| Failure::file("use the model", path, error))
-}
 
 /// Starts the clock, and gives the time that is left whenever it is asked.
 fn begin(path: &Path, limits: &Limits, default: Duration) -> impl Fn() -> Duration + use<> {

@@ -15,11 +15,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::{Batch, Format, word};
 use super::guard::{self, Supervised};
-use super::single::{load_model, read_file};
+use super::input::{load_model, read_file};
 use super::{Failure, note, print};
 use crate::{Experience, Model, Options, Status};
 use entries::Entry;
-pub use results::Details;
 use results::{Journal, Record};
 
 const CERTIFICATES: &str = "certificates";

@@ -1,7 +1,6 @@
 //! The results of a batch: one line of JSON for each problem, and one file for each shard.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -9,9 +8,10 @@ use std::path::{Path, PathBuf};
 use copcert_checker::internal::decode;
 use serde::{Deserialize, Serialize};
 
+use crate::Status;
 use crate::cli::Failure;
-use crate::cli::single::read_file;
-use crate::{Outcome, Statistics, Status};
+use crate::cli::details::Details;
+use crate::cli::input::read_file;
 
 pub const VERSION: u32 = 1;
 
@@ -28,59 +28,6 @@ pub struct Record {
     pub message: Option<String>,
     #[serde(flatten)]
     pub details: Details,
-}
-
-/// What `--stats` shows.
-#[derive(Default, Serialize, Deserialize)]
-pub struct Details {
-    strategy: Option<String>,
-    steps: Option<usize>,
-    statistics: Statistics,
-}
-
-impl Details {
-    pub fn of(outcome: &Outcome) -> Details {
-        let proof = outcome.proof.as_ref();
-        Details {
-            strategy: proof.and_then(|proof| proof.strategy()).map(String::from),
-            steps: proof.map(|proof| proof.theorem().step_count()),
-            statistics: outcome.statistics.clone(),
-        }
-    }
-}
-
-impl fmt::Display for Details {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let Statistics {
-            inferences,
-            depth,
-            ground_instances,
-            derived_clauses,
-            iterations,
-            simulation_steps,
-            discrimination,
-        } = self.statistics;
-        write!(formatter, "% inferences: {inferences}")?;
-        let count = |count: u64| (count > 0).then(|| count.to_string());
-        let rows = [
-            ("depth", count(depth.into())),
-            ("ground instances", count(ground_instances)),
-            ("derived clauses", count(derived_clauses)),
-            ("iterations", count(iterations)),
-            ("simulation steps", count(simulation_steps)),
-            (
-                "discrimination",
-                discrimination
-                    .map(|ratio| format!("{ratio:.2}"))
-                    .or((iterations > 0).then(|| "none".into())),
-            ),
-            ("strategy", self.strategy.clone()),
-            ("LK steps", self.steps.map(|steps| steps.to_string())),
-        ];
-        rows.into_iter().try_for_each(|(name, value)| {
-            value.map_or(Ok(()), |value| write!(formatter, "\n% {name}: {value}"))
-        })
-    }
 }
 
 /// The length of the whole lines. A run that is killed can leave part of one after them.

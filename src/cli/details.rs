@@ -1,0 +1,59 @@
+//! What a search did, for `--stats` and for the results of a batch.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Outcome, Statistics};
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Details {
+    strategy: Option<String>,
+    steps: Option<usize>,
+    statistics: Statistics,
+}
+
+impl Details {
+    pub fn of(outcome: &Outcome) -> Details {
+        let proof = outcome.proof.as_ref();
+        Details {
+            strategy: proof.and_then(|proof| proof.strategy()).map(String::from),
+            steps: proof.map(|proof| proof.theorem().step_count()),
+            statistics: outcome.statistics.clone(),
+        }
+    }
+}
+
+impl fmt::Display for Details {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let Statistics {
+            inferences,
+            depth,
+            ground_instances,
+            derived_clauses,
+            iterations,
+            simulation_steps,
+            discrimination,
+        } = self.statistics;
+        write!(formatter, "% inferences: {inferences}")?;
+        let count = |count: u64| (count > 0).then(|| count.to_string());
+        let rows = [
+            ("depth", count(depth.into())),
+            ("ground instances", count(ground_instances)),
+            ("derived clauses", count(derived_clauses)),
+            ("iterations", count(iterations)),
+            ("simulation steps", count(simulation_steps)),
+            (
+                "discrimination",
+                discrimination
+                    .map(|ratio| format!("{ratio:.2}"))
+                    .or((iterations > 0).then(|| "none".into())),
+            ),
+            ("strategy", self.strategy.clone()),
+            ("LK steps", self.steps.map(|steps| steps.to_string())),
+        ];
+        rows.into_iter().try_for_each(|(name, value)| {
+            value.map_or(Ok(()), |value| write!(formatter, "\n% {name}: {value}"))
+        })
+    }
+}
