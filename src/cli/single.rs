@@ -15,7 +15,8 @@ const TIME_TO_CHECK: Duration = Duration::from_secs(300);
 fn begin(path: &Path, limits: &Limits, default: Duration) -> impl Fn() -> Duration + use<> {
     let (start, limit) = (Instant::now(), limits.time_limit.unwrap_or(default));
     guard::answer_for(Problem::name_of(path));
-    guard::limit(limit, limits.memory_limit);
+    guard::limit_memory(limits.memory_limit);
+    guard::limit_time(limit);
     move || limit.saturating_sub(start.elapsed())
 }
 

@@ -1,0 +1,56 @@
+//! The one status line that the process owes, and its exit.
+
+use std::io::Write;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::children;
+use crate::Status;
+
+static NAME: OnceLock<String> = OnceLock::new();
+static IS_ANSWERED: AtomicBool = AtomicBool::new(false);
+
+pub fn exit_code(status: Status) -> i32 {
+    match status {
+        Status::Theorem | Status::Unsatisfiable | Status::VerifiedGood => 0,
+        Status::SyntaxError | Status::InputError | Status::Inappropriate => 2,
+        Status::Error => 3,
+        _ => 1,
+    }
+}
+
+/// From now on the process owes a status line for this name.
+pub fn answer_for(name: String) {
+    NAME.get_or_init(|| name);
+    // Standard output allocates on first use, which must not be when memory has run out.
+    let _ = std::io::stdout().flush();
+}
+
+pub fn name() -> &'static str {
+    NAME.get().map_or("", String::as_str)
+}
+
+/// Takes the right to print the status line. If it is gone, the process is about to end.
+pub fn claim_answer() {
+    while IS_ANSWERED.swap(true, Relaxed) {
+        std::thread::park();
+    }
+}
+
+/// Ends with this status, unless an answer is already on its way. It does not allocate.
+pub fn interrupt(status: Status) {
+    if !IS_ANSWERED.swap(true, Relaxed) {
+        if let Some(name) = NAME.get() {
+            let _ = writeln!(std::io::stdout(), "% SZS status {status} for {name}");
+        }
+        if status == Status::ResourceOut {
+            let _ = writeln!(std::io::stderr(), "memory ran out, or passed --memory-limit");
+        }
+        exit(exit_code(status));
+    }
+}
+
+pub fn exit(code: i32) -> ! {
+    children::kill_all();
+    std::process::exit(code)
+}
