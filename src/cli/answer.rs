@@ -1,17 +1,18 @@
 //! Delivers the answer to one problem: the files, the status line and the document.
 
+use std::io::ErrorKind;
 use std::path::Path;
 
 use copcert_exporters::internal::{data, script};
 
 use super::arguments::{Delivery, Document, Format};
-use super::details::Details;
+use super::details::{Details, Report};
 use super::input::Loaded;
 use super::{Failure, guard, note, print};
 use crate::{Outcome, Proof, Status, export};
 
 fn status_line(status: Status) -> String {
-    format!("% SZS status {status} for {}\n", guard::name())
+    format!("{}\n", guard::StatusLine { status, name: guard::name() })
 }
 
 /// Reports a failure, and gives the exit code.
@@ -95,15 +96,24 @@ pub fn deliver(
                 .map(|(path, experience)| (path, experience.to_json())),
         );
         if record.is_some() {
-            output += &serde_json::to_string(&details).unwrap_or_default();
+            output += &Report::Answered(details.clone()).to_json();
         }
     }
 
     guard::claim_answer();
-    let written = files.iter().try_for_each(|(path, text)| {
-        guard::write_file(path, text).map_err(|error| Failure::file("write", path, error))
-    });
-    if let Err(failure) = written.and_then(|()| print(&output)) {
+    for (path, text) in files {
+        if let Err(error) = guard::write_file(path, &text) {
+            let code = report(&Failure::file("write", path, &error));
+            // A full disk concerns every file of a batch, but a name that is too long only this one.
+            if delivery.is_some_and(|delivery| delivery.record.is_some())
+                && error.kind() != ErrorKind::InvalidFilename
+            {
+                let _ = print(&Report::StorageFailed.to_json());
+            }
+            guard::exit(code);
+        }
+    }
+    if let Err(failure) = print(&output) {
         guard::exit(report(&failure));
     }
     outcome.remarks.iter().for_each(|remark| note(remark));

@@ -6,7 +6,21 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Outcome, Statistics};
 
-#[derive(Default, Serialize, Deserialize)]
+/// What the worker of a batch prints after its status line, unless it is cut off.
+#[derive(Serialize, Deserialize)]
+pub enum Report {
+    Answered(Details),
+    /// A file could not be written, for a reason that concerns the other files too.
+    StorageFailed,
+}
+
+impl Report {
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("it holds only strings and numbers") + "\n"
+    }
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Details {
     strategy: Option<String>,
     steps: Option<usize>,

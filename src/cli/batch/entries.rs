@@ -55,7 +55,8 @@ fn walk(
 
 pub fn collect(paths: &[PathBuf], list: Option<&Path>, out: &Path) -> Result<Vec<Entry>, Failure> {
     // The batch's own exports are no input.
-    let mut seen: BTreeSet<PathBuf> = out.join(super::EXPORTS).canonicalize().into_iter().collect();
+    let mut seen: BTreeSet<PathBuf> =
+        out.join(super::results::EXPORTS).canonicalize().into_iter().collect();
     let (mut named, mut found) = (BTreeSet::new(), BTreeSet::new());
     for path in paths {
         match path.metadata().map_err(|error| Failure::file("read", path, error))?.is_dir() {

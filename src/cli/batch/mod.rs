@@ -2,141 +2,21 @@
 
 mod entries;
 mod results;
+mod worker;
 
-use std::ffi::OsString;
-use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::arguments::{Batch, Format, word};
-use super::guard::{self, Supervised};
+use super::arguments::Batch;
+use super::guard;
 use super::input::{load_model, read_file};
 use super::{Failure, note, print};
 use crate::{Experience, Model, Options, Status};
-use entries::Entry;
-use results::{Journal, Record};
-
-const CERTIFICATES: &str = "certificates";
-const EXPERIENCE: &str = "experience";
-const EXPORTS: &str = "exports";
-
-/// The options that go to each `prove`, or to each `certify`.
-fn settings(batch: &Batch, is_proof: bool) -> Vec<OsString> {
-    let mut settings: Vec<OsString> = Vec::new();
-    let mut add = |flag: &str, value: Option<OsString>| {
-        settings.extend(value.into_iter().flat_map(|value| [flag.into(), value]))
-    };
-    add("--time-limit", batch.limits.time_limit.map(|time| time.as_secs_f64().to_string().into()));
-    add("--memory-limit", Some(batch.limits.memory_limit.to_string().into()));
-    add("--format", batch.format.map(|format| word(format).into()));
-    if is_proof {
-        settings.extend(batch.strict.then(|| "--strict".into()));
-        return settings;
-    }
-    batch
-        .search
-        .strategies
-        .iter()
-        .for_each(|strategy| add("--strategy", Some(strategy.to_string().into())));
-    add("--model", batch.search.model.as_ref().map(|model| Path::new(".").join(model).into()));
-    add("--with", batch.search.with.map(|prover| word(prover).into()));
-    add("--input", batch.input.map(|kind| word(kind).into()));
-    add("--seed", Some(batch.search.seed.to_string().into()));
-    settings
-}
-
-/// What a result depends on, besides its file.
-fn describe(batch: &Batch, is_proof: bool) -> String {
-    let mut settings = settings(batch, is_proof);
-    let problems = batch.problems.iter().filter(|_| is_proof);
-    settings.extend(problems.flat_map(|folder| ["--problems".into(), folder.into()]));
-    settings.join(" ".as_ref()).to_string_lossy().into()
-}
-
-fn extension(format: Format) -> &'static str {
-    match format {
-        Format::HolLight => "ml",
-        Format::Tstp => "s",
-        Format::Html => "html",
-        Format::Problem => "p",
-        Format::Lk | Format::Tableau | Format::TacticData => "txt",
-    }
-}
-
-fn attempt(batch: &Batch, entry: &Entry) -> Result<Record, Failure> {
-    let file = |folder: &str, extension: &str| format!("{folder}/{}.{extension}", entry.name);
-    // With ./ before it, no path looks like an option.
-    let out = Path::new(".").join(&batch.out);
-    let settings = settings(batch, entry.is_proof);
-    let broken = |error| {
-        Failure::new(Status::Error, format!("cannot start a process for {}: {error}", entry.name))
-    };
-    let mut command = Command::new(std::env::current_exe().map_err(broken)?);
-    command
-        .arg(if entry.is_proof { "certify" } else { "prove" })
-        .arg(Path::new(".").join(&entry.path))
-        .args(&settings);
-    command
-        .arg("--certificate")
-        .arg(out.join(file(CERTIFICATES, "json")))
-        .arg("--record")
-        .arg(out.join(file(EXPERIENCE, "json")));
-    if let Some(format) = batch.format {
-        command.arg("--output").arg(out.join(file(EXPORTS, extension(format))));
-    }
-    if let Some(folder) = batch.problems.as_ref().filter(|_| entry.is_proof) {
-        command.arg("--problem").arg(
-            Path::new(".")
-                .join(folder)
-                .join(entry.path.with_extension("p").file_name().unwrap_or_default()),
-        );
-    }
-    let start = Instant::now();
-    let mut child = Supervised::spawn(
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()),
-    )
-    .map_err(broken)?;
-    // Standard output is two short lines, so it can wait while standard error is drained.
-    let (mut output, mut errors) = (Vec::new(), Vec::new());
-    let _ = child.0.stderr.take().map(|mut pipe| pipe.read_to_end(&mut errors));
-    let _ = child.0.stdout.take().map(|mut pipe| pipe.read_to_end(&mut output));
-    let exit = child.0.wait().map_err(broken)?;
-    let (output, mut message) =
-        (String::from_utf8_lossy(&output), String::from_utf8_lossy(&errors).trim().to_string());
-    let status = output
-        .split(' ')
-        .nth(3)
-        .and_then(|status| serde_json::from_value(status.into()).ok())
-        .unwrap_or_else(|| {
-            message = format!("the process ended with no answer ({exit}) {message}").trim().into();
-            // The system kills a process when memory runs out.
-            if exit.to_string().contains("SIGKILL") { Status::ResourceOut } else { Status::Error }
-        });
-    // A full disk concerns every file, but a name that is too long only this one.
-    if message.starts_with("cannot write") && !message.contains("name too long") {
-        return Err(Failure::input(message));
-    }
-    Ok(Record {
-        version: results::VERSION,
-        problem: entry.name.clone(),
-        path: entry.path.to_string_lossy().into(),
-        settings: describe(batch, entry.is_proof),
-        status,
-        seconds: (start.elapsed().as_secs_f64() * 1e4).round() / 1e4,
-        certificate: (guard::exit_code(status) == 0).then(|| file(CERTIFICATES, "json")),
-        message: Some(message).filter(|message| !message.is_empty()),
-        details: output
-            .lines()
-            .nth(1)
-            .and_then(|line| serde_json::from_str(line).ok())
-            .unwrap_or_default(),
-    })
-}
+use results::{CERTIFICATES, EXPERIENCE, EXPORTS, Journal, Record};
+use worker::{attempt, describe};
 
 pub fn run(batch: &Batch) -> Result<(), Failure> {
     let model = batch.search.model.as_deref().map(load_model).transpose()?;
@@ -179,7 +59,7 @@ pub fn run(batch: &Batch) -> Result<(), Failure> {
         (ProgressBar::new(pending.len() as u64).with_style(style), AtomicUsize::new(0));
     let work = || -> Result<(), Failure> {
         while let Some(entry) = pending.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let record = attempt(batch, entry)?;
+            let record = attempt(batch, entry).map_err(|error| error.about(entry))?;
             journal.lock().expect("a panic ends the process").append(&record)?;
             if batch.stats {
                 progress.suspend(|| {

@@ -15,6 +15,11 @@ use crate::cli::input::read_file;
 
 pub const VERSION: u32 = 1;
 
+/// The folders beside the results.
+pub const CERTIFICATES: &str = "certificates";
+pub const EXPERIENCE: &str = "experience";
+pub const EXPORTS: &str = "exports";
+
 #[derive(Serialize, Deserialize)]
 pub struct Record {
     pub version: u32,

@@ -1,5 +1,6 @@
 //! The one status line that the process owes, and its exit.
 
+use std::fmt;
 use std::io::Write;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -9,6 +10,24 @@ use crate::Status;
 
 static NAME: OnceLock<String> = OnceLock::new();
 static IS_ANSWERED: AtomicBool = AtomicBool::new(false);
+
+pub struct StatusLine<'a> {
+    pub status: Status,
+    pub name: &'a str,
+}
+
+impl StatusLine<'_> {
+    pub fn parse(line: &str) -> Option<StatusLine<'_>> {
+        let (status, name) = line.strip_prefix("% SZS status ")?.split_once(" for ")?;
+        Some(StatusLine { status: serde_json::from_value(status.into()).ok()?, name })
+    }
+}
+
+impl fmt::Display for StatusLine<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "% SZS status {} for {}", self.status, self.name)
+    }
+}
 
 pub fn exit_code(status: Status) -> i32 {
     match status {
@@ -41,7 +60,7 @@ pub fn claim_answer() {
 pub fn interrupt(status: Status) {
     if !IS_ANSWERED.swap(true, Relaxed) {
         if let Some(name) = NAME.get() {
-            let _ = writeln!(std::io::stdout(), "% SZS status {status} for {name}");
+            let _ = writeln!(std::io::stdout(), "{}", StatusLine { status, name });
         }
         if status == Status::ResourceOut {
             let _ = writeln!(std::io::stderr(), "memory ran out, or passed --memory-limit");
