@@ -38,7 +38,7 @@ pub struct Binder<'a> {
 }
 
 /// The sign of the quantifier at the root, the run of its kind that starts there, and their body.
-pub fn quantifiers(store: &Store, mut id: Id) -> (char, Vec<Binder<'_>>, Id) {
+fn quantifiers(store: &Store, mut id: Id) -> (char, Vec<Binder<'_>>, Id) {
     let sign = |id| if matches!(store.head(id), Head::Forall(_)) { '!' } else { '?' };
     let (first, mut binders) = (sign(id), Vec::new());
     while let Some(sort) = store.head(id).bound_sort().filter(|_| sign(id) == first) {
@@ -47,6 +47,24 @@ pub fn quantifiers(store: &Store, mut id: Id) -> (char, Vec<Binder<'_>>, Id) {
         binders.push(Binder { name, sort, body: id });
     }
     (first, binders, id)
+}
+
+/// Lays out the run of like quantifiers at the root of a formula. `declare` enters a binder and
+/// spells its variable, `prefix` puts the sign and the variables together, and `body` lays out the rest.
+pub fn quantified<'d>(
+    store: &Store,
+    id: Id,
+    (scope, level): (&mut Scope, usize),
+    declare: impl Fn(Binder, &mut Scope) -> String,
+    prefix: impl FnOnce(char, &[String]) -> String,
+    body: impl FnOnce(Id, &mut Scope) -> Doc<'d>,
+) -> Doc<'d> {
+    let ((sign, binders, inner), depth) = (quantifiers(store, id), scope.depth());
+    let variables: Vec<String> = binders.into_iter().map(|binder| declare(binder, scope)).collect();
+    let body = body(inner, scope);
+    scope.leave(depth);
+    let arena = body.0;
+    arena.text(prefix(sign, &variables)).append(indent(arena.line().append(body), 2, level)).group()
 }
 
 /// Counts what is about to be written, since a shared term can unfold exponentially.

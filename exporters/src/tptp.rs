@@ -7,7 +7,7 @@ use copcert_checker::internal::{
 use pretty::{Arena, DocAllocator};
 
 use crate::ExportError;
-use crate::layout::{Binder, Doc, Meter, Names, Scope, identifier, indent, infix, quantifiers};
+use crate::layout::{Doc, Meter, Names, Scope, identifier, indent, infix, quantified};
 
 pub struct Printer<'a> {
     pub store: &'a Store,
@@ -165,7 +165,18 @@ impl<'a> Printer<'a> {
             Head::Or if parts.is_empty() => return arena.text("$false"),
             Head::Equal => return arena.text(self.equation(parts[0], "=", parts[1], scope)),
             Head::Not => return self.negation(arena, parts[0], scope, level),
-            Head::Forall(_) | Head::Exists(_) => return self.quantified(arena, id, scope, level),
+            Head::Forall(_) | Head::Exists(_) => {
+                return quantified(
+                    self.store,
+                    id,
+                    (scope, level),
+                    |binder, scope| {
+                        self.declaration(&scope.enter(binder.name, is_bindable), binder.sort)
+                    },
+                    |sign, variables| format!("{sign}[{}]:", variables.join(",")),
+                    |body, scope| self.bracketed(arena, body, scope, level),
+                );
+            }
             Head::And => "&",
             Head::Or => "|",
             Head::Implies => "=>",
@@ -181,23 +192,6 @@ impl<'a> Printer<'a> {
             operator,
             parts.iter().map(|&part| self.bracketed(arena, part, scope, level)).collect(),
         )
-    }
-
-    fn quantified<'d>(
-        &self,
-        arena: &'d Arena<'d>,
-        id: Id,
-        scope: &mut Scope,
-        level: usize,
-    ) -> Doc<'d> {
-        let ((sign, binders, body), depth) = (quantifiers(self.store, id), scope.depth());
-        let declare =
-            |binder: &Binder| self.declaration(&scope.enter(binder.name, is_bindable), binder.sort);
-        let variables: Vec<String> = binders.iter().map(declare).collect();
-        let body = self.bracketed(arena, body, scope, level);
-        scope.leave(depth);
-        let prefix = format!("{sign}[{}]:", variables.join(","));
-        arena.text(prefix).append(indent(arena.line().append(body), 2, level)).group()
     }
 
     fn equation(&self, left: Id, operator: &str, right: Id, scope: &Scope) -> String {

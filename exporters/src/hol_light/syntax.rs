@@ -5,7 +5,7 @@ use pretty::{Arena, DocAllocator};
 
 use super::{APPLICATION, HolGoal};
 use crate::ExportError;
-use crate::layout::{Binder, Doc, Meter, Names, Scope, identifier, indent, infix, quantifiers};
+use crate::layout::{Binder, Doc, Meter, Names, Scope, identifier, indent, infix, quantified};
 
 /// What HOL Light's core reserves or parses specially, and the two constants that statements use.
 const RESERVED: [&str; 43] = [
@@ -154,7 +154,14 @@ impl<'a> Printer<'a> {
                 operator,
                 parts.iter().map(|&part| self.bracketed(arena, part, scope, level + 1)).collect(),
             ),
-            (Head::Forall(_) | Head::Exists(_), _) => self.quantified(arena, id, scope, level),
+            (Head::Forall(_) | Head::Exists(_), _) => quantified(
+                self.store,
+                id,
+                (scope, level),
+                |binder, scope| self.declare(binder, scope),
+                |sign, variables| format!("{sign}{}.", variables.join(" ")),
+                |body, scope| self.bracketed(arena, body, scope, level + 1),
+            ),
             _ => {
                 let mut text = String::new();
                 self.write(id, false, &mut Binders::Named(scope), &mut text);
@@ -164,27 +171,13 @@ impl<'a> Printer<'a> {
         indent(doc, 1, level).parens()
     }
 
-    fn quantified<'d>(
-        &self,
-        arena: &'d Arena<'d>,
-        id: Id,
-        scope: &mut Scope,
-        level: usize,
-    ) -> Doc<'d> {
-        let ((sign, binders, body), depth) = (quantifiers(self.store, id), scope.depth());
-        let declare = |Binder { name, sort, body }| {
-            let name = scope.enter(name, |name| is_plain(name) && !self.names.contains(name));
-            self.bound.borrow_mut().insert(name.clone());
-            match self.is_argument(body, 0, &mut 1000) {
-                true => name,
-                false => format!("({name}:{})", self.types[sort.0 as usize]),
-            }
-        };
-        let variables: Vec<String> = binders.into_iter().map(declare).collect();
-        let body = self.bracketed(arena, body, scope, level + 1);
-        scope.leave(depth);
-        let prefix = format!("{sign}{}.", variables.join(" "));
-        arena.text(prefix).append(indent(arena.line().append(body), 2, level)).group()
+    fn declare(&self, Binder { name, sort, body }: Binder, scope: &mut Scope) -> String {
+        let name = scope.enter(name, |name| is_plain(name) && !self.names.contains(name));
+        self.bound.borrow_mut().insert(name.clone());
+        match self.is_argument(body, 0, &mut 1000) {
+            true => name,
+            false => format!("({name}:{})", self.types[sort.0 as usize]),
+        }
     }
 
     /// Whether a bound variable is soon found as a symbol's argument, which gives it its type.
