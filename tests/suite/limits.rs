@@ -124,3 +124,17 @@ fn ctrl_c_ends_the_process_by_that_signal_with_no_file() {
         (Some(2), vec![], vec!["endless.p".into()])
     );
 }
+
+#[test]
+fn the_signals_of_a_harness_get_a_status_line() {
+    let scratch = Scratch::new();
+    let problem = scratch.write("endless.p", ENDLESS);
+    shell("ulimit -S -t 1; exec \"$0\" prove \"$1\" --time-limit 120", &[&problem])
+        .expect(1, "Timeout");
+    for signal in ["ALRM", "XCPU"] {
+        // The pipe opens only once copcert reads it, and so is ready for signals.
+        let script = "mkfifo \"$1\"; \"$0\" prove \"$1\" --time-limit 600 & exec 3> \"$1\"; kill -$2 $!; wait $!";
+        let answer = shell(script, &[&scratch.path(signal), signal]).expect(1, "Timeout");
+        assert_eq!(answer.output.lines().count(), 1);
+    }
+}

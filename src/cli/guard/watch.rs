@@ -21,14 +21,18 @@ pub fn install() {
 
 #[cfg(unix)]
 fn watch_signals() {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
-    let caught = [SIGHUP, SIGINT, SIGTERM, SIGXFSZ];
+    use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGTERM, SIGXCPU, SIGXFSZ};
+    let caught = [SIGALRM, SIGHUP, SIGINT, SIGTERM, SIGXCPU, SIGXFSZ];
     let Ok(mut signals) = signal_hook::iterator::Signals::new(caught) else { return };
     let _ = helper_thread().spawn(move || {
         for signal in signals.forever() {
             match signal {
                 // Catching it turns a file that grows too large into an ordinary error.
                 SIGXFSZ => {}
+                // With these a harness says that the time is up.
+                SIGALRM | SIGXCPU if !super::ending::name().is_empty() => {
+                    interrupt(Status::Timeout)
+                }
                 _ => {
                     let _writing = super::files::hold_writing();
                     super::children::kill_all();
