@@ -113,7 +113,7 @@ pub struct Limits {
     /// check or export]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
-    /// Memory in MiB, beyond which the answer is ResourceOut
+    /// Memory in MiB, beyond which the answer is ResourceOut; it binds the prover of --with too
     #[arg(long, value_name = "MIB", default_value_t = 4096, value_parser = clap::value_parser!(u32).range(1..))]
     pub memory_limit: u32,
 }

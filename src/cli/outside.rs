@@ -11,7 +11,7 @@ use copcert_exporters::internal::as_written;
 
 use super::Failure;
 use super::arguments::{Prover, word};
-use super::guard::Supervised;
+use super::guard::{self, Supervised};
 use crate::{CertifyOptions, Derivation, Error, Outcome, Problem, Status};
 
 const MAX_COMPLAINT_BYTES: u64 = 1000;
@@ -61,8 +61,40 @@ struct Printed {
     complaint: Vec<u8>,
 }
 
+/// Only options that old and new releases share. The prover's own time limit ends it even if this
+/// process is killed, and its own memory limit lets it plan for that.
+fn arguments(prover: Prover, time: Duration, mebibytes: u32) -> Vec<String> {
+    let seconds = time.as_secs() + 2;
+    let words = match prover {
+        Prover::Eprover => format!(
+            "--auto --silent --proof-object --tstp-format --cpu-limit={seconds} --memory-limit={mebibytes}"
+        ),
+        Prover::Vampire => format!(
+            "--input_syntax tptp --proof tptp --time_limit {seconds} --memory_limit {mebibytes}"
+        ),
+    };
+    words.split(' ').map(String::from).collect()
+}
+
+/// How provers, their runtimes and the loader say that they got no more memory, in lower case.
+const OUT_OF_MEMORY: [&str; 8] = [
+    "out of memory",
+    "memory limit exceeded",
+    "limit exceeded (memory)",
+    "insufficient system memory",
+    "memory exhausted",
+    "cannot allocate",
+    "bad_alloc",
+    "failed to map segment",
+];
+
 /// What the prover prints before it ends, or none if the time runs out first.
-fn run(problem: &Problem, prover: Prover, time: Duration) -> Result<Option<Printed>, Failure> {
+fn run(
+    problem: &Problem,
+    prover: Prover,
+    time: Duration,
+    mebibytes: u32,
+) -> Result<Option<Printed>, Failure> {
     let name = word(prover);
     let program = which::which(&name).map_err(|_| {
         Failure::input(format!("{name} is not on the PATH: install it, or leave out --with"))
@@ -73,28 +105,9 @@ fn run(problem: &Problem, prover: Prover, time: Duration) -> Result<Option<Print
         .write_all(tptp(problem, true).as_bytes())
         .and_then(|()| input.rewind())
         .map_err(broken)?;
-    // The prover's own limit ends it even if this process is killed.
-    let seconds = (time.as_secs() + 2).to_string();
     let mut command = Command::new(&program);
-    match prover {
-        Prover::Eprover => command.args([
-            "--auto",
-            "--silent",
-            "--proof-object",
-            "--tstp-format",
-            &format!("--cpu-limit={seconds}"),
-        ]),
-        Prover::Vampire => command.args([
-            "--input_syntax",
-            "tptp",
-            "--proof",
-            "tptp",
-            "--output_axiom_names",
-            "on",
-            "--time_limit",
-            &seconds,
-        ]),
-    };
+    command.args(arguments(prover, time, mebibytes));
+    guard::limit_child_memory(&mut command, mebibytes);
     let mut child =
         Supervised::spawn(command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped()))
             .map_err(broken)?;
@@ -120,19 +133,36 @@ fn collect(pipe: Option<impl Read + Send + 'static>, limit: u64) -> mpsc::Receiv
     receiver
 }
 
-pub fn prove(problem: &Problem, prover: Prover, time: Duration) -> Result<Outcome, Failure> {
+pub fn prove(
+    problem: &Problem,
+    prover: Prover,
+    time: Duration,
+    mebibytes: u32,
+) -> Result<Outcome, Failure> {
     let (start, name) = (Instant::now(), word(prover));
     let no_proof = |status, remark| Ok(Outcome::without_proof(status, vec![remark]));
-    let Some(Printed { output, complaint }) = run(problem, prover, time)? else {
+    let Some(Printed { output, complaint }) = run(problem, prover, time, mebibytes)? else {
         return no_proof(Status::Timeout, format!("{name} gave no answer in time"));
     };
     let text = String::from_utf8_lossy(&output);
     let claim = text.split("SZS status ").nth(1).and_then(|rest| rest.split_whitespace().next());
     let Some(claim @ ("Theorem" | "Unsatisfiable" | "ContradictoryAxioms")) = claim else {
+        let complaint = String::from_utf8_lossy(&complaint);
+        let all_said = format!("{text}\n{complaint}").to_lowercase();
+        if claim == Some("MemoryOut") || OUT_OF_MEMORY.iter().any(|words| all_said.contains(words))
+        {
+            let remark =
+                format!("{name} ran out of memory under a --memory-limit of {mebibytes} MiB");
+            return no_proof(Status::ResourceOut, remark);
+        }
+        // Vampire complains on standard output, of an unknown option for one.
+        let complaint = match claim.is_none() && complaint.trim().is_empty() {
+            true => text.trim().chars().take(MAX_COMPLAINT_BYTES as usize).collect(),
+            false => complaint,
+        };
         let said = claim.map_or("ended with no answer".into(), |claim| {
             format!("answered {claim}, which comes with no proof to check")
         });
-        let complaint = String::from_utf8_lossy(&complaint);
         let quoted: String = complaint
             .lines()
             .map(|line| format!("\n  {}", line.replace(char::is_control, " ")))

@@ -48,7 +48,7 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
     expect_apart(&[&file.problem], [&delivery.certificate, &delivery.document.output])?;
     let loaded = load(&file.problem, file.input)?;
     let outcome = match search.with {
-        Some(prover) => outside::prove(&loaded.problem, prover, remaining())?,
+        Some(prover) => outside::prove(&loaded.problem, prover, remaining(), limits.memory_limit)?,
         None => {
             let model = search.model.as_deref().map(load_model).transpose()?;
             let options = Options {

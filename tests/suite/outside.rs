@@ -1,9 +1,9 @@
-//! `prove --with`: the real E, and stand-ins that misbehave.
+//! `prove --with`: the real E and Vampire, and stand-ins that misbehave.
 
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
-use crate::support::{Answer, BINARY, Scratch, copcert, read, run, theorems};
+use crate::support::{Answer, BINARY, ENDLESS, Scratch, copcert, read, run, theorems};
 
 fn with_stand_in(scratch: &Scratch, prover: &str, script: &str, seconds: &str) -> Answer {
     let path = scratch.write(prover, format!("#!/bin/sh\n{script}\n"));
@@ -24,6 +24,34 @@ fn the_proofs_of_e_are_certified() {
     copcert(["prove", "tests/cases/two-conjectures.p", "--with", "eprover"])
         .expect(1, "GaveUp")
         .says("no proof to check");
+}
+
+#[test]
+#[ignore = "needs Vampire on the PATH; tests/run then includes it"]
+fn the_proofs_of_vampire_are_certified() {
+    for path in theorems() {
+        let answer =
+            copcert(["prove", &path, "--with", "vampire", "--time-limit", "60", "--stats"]);
+        assert_eq!(answer.code, Some(0), "{path}: {answer:?}");
+        answer.says("strategy: vampire");
+    }
+    runs_out_of_memory("vampire");
+}
+
+fn runs_out_of_memory(prover: &str) {
+    let scratch = Scratch::new();
+    let problem = scratch.write("endless.p", ENDLESS);
+    copcert(["prove", &problem, "--with", prover, "--time-limit", "120", "--memory-limit", "48"])
+        .expect(1, "ResourceOut")
+        .says(&format!("{prover} ran out of memory"));
+}
+
+#[test]
+fn the_memory_limit_binds_the_prover_whether_or_not_it_obeys() {
+    runs_out_of_memory("eprover");
+    with_stand_in(&Scratch::new(), "vampire", "echo cap $(ulimit -H -v)", "60")
+        .expect(1, "GaveUp")
+        .says("cap 4194304");
 }
 
 #[test]

@@ -35,6 +35,23 @@ impl Drop for Supervised {
     }
 }
 
+/// Bounds the address space of the child, and of each process that it starts.
+#[allow(unsafe_code)]
+pub fn limit_child_memory(command: &mut Command, mebibytes: u32) {
+    #[cfg(unix)]
+    {
+        let inherited = process::getrlimit(process::Resource::As).current.unwrap_or(u64::MAX);
+        let bytes = Some(inherited.min(u64::from(mebibytes) << 20));
+        let limit = process::Rlimit { current: bytes, maximum: bytes };
+        // SAFETY: between fork and exec there is one system call on plain integers.
+        unsafe {
+            std::os::unix::process::CommandExt::pre_exec(command, move || {
+                Ok(process::setrlimit(process::Resource::As, limit)?)
+            });
+        }
+    }
+}
+
 /// After `kill -9` there is no chance to end a child, so the system is asked to.
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]

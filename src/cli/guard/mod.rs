@@ -7,7 +7,7 @@ mod files;
 mod memory;
 mod watch;
 
-pub use children::Supervised;
+pub use children::{Supervised, limit_child_memory};
 pub use ending::{StatusLine, answer_for, claim_answer, exit, exit_code, name};
 pub use files::write_file;
 pub use memory::{Allocator, limit_memory, room_for_jobs};
