@@ -131,3 +131,26 @@ fn resuming_knows_a_file_by_its_place_and_not_by_its_spelling() {
     batch(&["in/a"], "one").expect(0, "").says("1 of 1 have");
     batch(&["in/b"], "one").expect(2, "").says("another file of the same name");
 }
+
+#[test]
+fn a_file_whose_worker_was_told_to_end_is_done_on_resuming() {
+    let scratch = Scratch::new();
+    scratch.write("in/other.p", "fof(c, conjecture, $true).");
+    let (problem, out) =
+        (scratch.write("in/stopped.p", "fof(c, conjecture, $true)."), scratch.path("out"));
+    let prover = scratch.write("eprover", "#!/bin/sh\nkill -TERM $PPID; exec sleep 600\n");
+    std::fs::set_permissions(prover, std::os::unix::fs::PermissionsExt::from_mode(0o755)).unwrap();
+    let arguments = ["batch", &scratch.path("in"), "--out", &out, "--with", "eprover"];
+    let stopped = run(Command::new(BINARY).args(arguments).env("PATH", scratch.path("") + ":/bin"));
+    stopped.expect(1, "").says(&format!("{problem}: no result"));
+    assert!(records(&out).is_empty());
+    copcert(arguments).expect(0, "").says("2 of 2 have");
+
+    // What the first release wrote for such a worker.
+    let mut old = records(&out).remove("stopped").unwrap();
+    (old["status"], old["certificate"]) = ("Error".into(), Value::Null);
+    old["message"] = "the process ended with no answer (signal: 15 (SIGTERM))".into();
+    scratch.write("out/results.jsonl", format!("{old}\n"));
+    copcert(["summary", &out]).says("1  Error");
+    copcert(arguments).expect(0, "").says("2 of 2 have");
+}

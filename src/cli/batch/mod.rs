@@ -16,7 +16,7 @@ use super::input::{load_model, read_file};
 use super::{Failure, note, print};
 use crate::{Experience, Model, Options, Status};
 use results::{CERTIFICATES, EXPERIENCE, EXPORTS, Journal, Record};
-use worker::{attempt, describe};
+use worker::{WorkerError, attempt, describe};
 
 pub fn run(batch: &Batch) -> Result<(), Failure> {
     let model = batch.search.model.as_deref().map(load_model).transpose()?;
@@ -43,7 +43,9 @@ pub fn run(batch: &Batch) -> Result<(), Failure> {
                 );
                 return Err(Failure::file("resume from", &batch.out, reason));
             }
-            Some(record) if record.settings == describe(batch, entry.is_proof) => {}
+            Some(record) if record.settings == describe(batch, entry.is_proof) => {
+                pending.extend(record.is_of_stopped_worker().then_some(entry))
+            }
             Some(Record { path, settings, .. }) => {
                 let reason = format!(
                     "it has a result for {path} with other settings ({settings}): choose another folder"
@@ -57,9 +59,19 @@ pub fn run(batch: &Batch) -> Result<(), Failure> {
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let (progress, next) =
         (ProgressBar::new(pending.len() as u64).with_style(style), AtomicUsize::new(0));
+    let stopped = AtomicUsize::new(0);
     let work = || -> Result<(), Failure> {
         while let Some(entry) = pending.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let record = attempt(batch, entry).map_err(|error| error.about(entry))?;
+            let record = match attempt(batch, entry) {
+                Ok(record) => record,
+                Err(error @ WorkerError::Stopped(_)) => {
+                    stopped.fetch_add(1, Ordering::Relaxed);
+                    progress.suspend(|| error.about(entry).print());
+                    progress.inc(1);
+                    continue;
+                }
+                Err(error) => return Err(error.about(entry)),
+            };
             journal.lock().expect("a panic ends the process").append(&record)?;
             if batch.stats {
                 progress.suspend(|| {
@@ -84,7 +96,14 @@ pub fn run(batch: &Batch) -> Result<(), Failure> {
         workers.into_iter().try_for_each(|worker| worker.join().expect("a panic ends the process"))
     })?;
     progress.finish_and_clear();
-    summary(std::slice::from_ref(&batch.out))
+    summary(std::slice::from_ref(&batch.out))?;
+    match stopped.into_inner() {
+        0 => Ok(()),
+        count => Err(Failure::new(
+            Status::User,
+            format!("{count} of the files got no result: run the same command again to resume"),
+        )),
+    }
 }
 
 pub fn summary(folders: &[PathBuf]) -> Result<(), Failure> {

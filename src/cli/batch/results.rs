@@ -35,6 +35,17 @@ pub struct Record {
     pub details: Details,
 }
 
+impl Record {
+    /// Release 0.1.0 wrote a result for a worker that was told to end. A later one replaces it.
+    pub fn is_of_stopped_worker(&self) -> bool {
+        let message = self.message.as_deref().filter(|_| self.status == Status::Error);
+        let exit = message.and_then(|text| text.strip_prefix("the process ended with no answer"));
+        exit.is_some_and(|exit| {
+            ["SIGTERM", "SIGINT", "SIGHUP"].iter().any(|name| exit.contains(name))
+        })
+    }
+}
+
 /// The length of the whole lines. A run that is killed can leave part of one after them.
 fn whole_lines(text: &str) -> usize {
     let start = text.rfind('\n').map_or(0, |newline| newline + 1);
@@ -74,7 +85,9 @@ pub fn read(folder: &Path) -> Result<BTreeMap<String, Record>, Failure> {
                 )));
             }
             let record: Record = serde_json::from_str(line).map_err(damaged)?;
-            records.entry(record.problem.clone()).or_insert(record);
+            if records.get(&record.problem).is_none_or(Record::is_of_stopped_worker) {
+                records.insert(record.problem.clone(), record);
+            }
         }
     }
     Ok(records)

@@ -20,6 +20,8 @@ pub enum WorkerError {
     Start(io::Error),
     /// The batch's folder takes no more files. The worker's message says why.
     Storage(String),
+    /// Someone told the process to end, which says nothing about the file.
+    Stopped(ExitStatus),
 }
 
 impl WorkerError {
@@ -30,6 +32,13 @@ impl WorkerError {
                 format!("cannot start a process for {}: {error}", entry.name),
             ),
             WorkerError::Storage(message) => Failure::input(message),
+            WorkerError::Stopped(exit) => Failure::new(
+                Status::User,
+                format!(
+                    "{}: no result, since its process was stopped ({exit})",
+                    entry.path.display()
+                ),
+            ),
         }
     }
 }
@@ -123,10 +132,16 @@ fn run(mut command: Command) -> io::Result<Output> {
 fn status_of_exit(exit: ExitStatus) -> Result<Status, WorkerError> {
     #[cfg(unix)]
     {
-        use signal_hook::consts::SIGKILL;
+        use signal_hook::consts::{
+            SIGALRM, SIGHUP, SIGINT, SIGKILL, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU,
+        };
         match std::os::unix::process::ExitStatusExt::signal(&exit) {
             // The system kills a process when memory runs out.
             Some(SIGKILL) => return Ok(Status::ResourceOut),
+            Some(SIGALRM | SIGXCPU) => return Ok(Status::Timeout),
+            Some(SIGHUP | SIGINT | SIGQUIT | SIGTERM | SIGUSR1 | SIGUSR2) => {
+                return Err(WorkerError::Stopped(exit));
+            }
             _ => {}
         }
     }
