@@ -34,9 +34,10 @@ fn each_file_gets_a_result_whatever_happens_to_the_others() {
     let out = scratch.path("out");
     let inputs = [&scratch.path("in"), "examples/goals/drinker.ml", "examples/proofs/witness.s"];
     let options = ["--out", &out, "--memory-limit", "8", "--time-limit", "120", "--format", "tstp"];
-    copcert(["batch"].iter().chain(&inputs).chain(&options))
-        .expect(0, "")
-        .says("4 of 7 have a checked proof");
+    let answer = copcert(["batch"].iter().chain(&inputs).chain(&options)).expect(0, "");
+    answer.says("4 of 7 have a checked proof");
+    answer.says(&format!("{}: SyntaxError\n  ", scratch.path("in/broken.p")));
+    assert!(answer.errors.contains("broken.p:1:5: expected") && !answer.errors.contains("twin"));
     let records = records(&out);
     for (name, status) in [
         ("greedy", "ResourceOut"),

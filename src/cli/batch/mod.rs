@@ -106,11 +106,23 @@ pub fn run(batch: &Batch) -> Result<(), Failure> {
     }
 }
 
+/// Names a file that needs a look: it was refused, met a fault, or is a bad proof.
+fn complaint(record: &Record) -> Option<String> {
+    let Record { path, status, message, .. } = record;
+    let cause = message.as_deref().and_then(|message| message.lines().next());
+    // A message with an excerpt starts with a mark.
+    let cause =
+        cause.map_or(String::new(), |line| format!("\n  {}", line.trim_start_matches("x ")));
+    (guard::exit_code(*status) > 1 || *status == Status::VerifiedBad)
+        .then(|| format!("{}: {status}{cause}", path.replace(char::is_control, "?")))
+}
+
 pub fn summary(folders: &[PathBuf]) -> Result<(), Failure> {
     let mut records = Vec::new();
     for folder in folders {
         records.extend(results::read(folder)?.into_values());
     }
+    records.iter().filter_map(complaint).for_each(|text| note(&text));
     let mut counts = std::collections::BTreeMap::<Status, usize>::new();
     records.iter().for_each(|record| *counts.entry(record.status).or_default() += 1);
     let mut times: Vec<f64> = records
