@@ -155,3 +155,42 @@ fn a_file_whose_worker_was_told_to_end_is_done_on_resuming() {
     copcert(["summary", &out]).says("1  Error");
     copcert(arguments).expect(0, "").says("2 of 2 have");
 }
+
+#[test]
+fn the_slurm_recipe_gives_each_task_a_shard_that_exists() {
+    let scratch = Scratch::new();
+    scratch.write("earlier/results-1-of-6.jsonl", "");
+    for (array, out, given, shards) in [
+        (&[1, 2, 3][..], "new", "", "1/3 2/3 3/3"),
+        (&[0, 1], "new", "", "1/2 2/2"),
+        (&[5, 6], "earlier", "", "1/2 2/2"),
+        (&[2, 4], "new", "", "2/4 4/4"),
+        (&[0, 3], "new", "", "1/4 4/4"),
+        (&[2, 4], "earlier", "", "2/6 4/6"),
+        (&[3], "new", "8", "3/8"),
+    ] {
+        let shard = |&task: &usize| {
+            let slurm = [
+                ("ID", task),
+                ("MIN", array[0]),
+                ("MAX", array[array.len() - 1]),
+                ("COUNT", array.len()),
+            ];
+            let answer =
+                run(Command::new("examples/cluster/slurm.sh")
+                    .args(["examples", &scratch.path(out)])
+                    .envs([("COPCERT", "echo"), ("COPCERT_SHARDS", given)])
+                    .envs(slurm.map(|(name, value)| {
+                        (format!("SLURM_ARRAY_TASK_{name}"), value.to_string())
+                    })));
+            answer
+                .output
+                .split(' ')
+                .skip_while(|&word| word != "--shard")
+                .nth(1)
+                .unwrap()
+                .to_string()
+        };
+        assert_eq!(array.iter().map(shard).collect::<Vec<_>>().join(" "), shards);
+    }
+}
