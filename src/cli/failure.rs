@@ -51,6 +51,8 @@ impl Failure {
             let mut drawn = String::new();
             if GraphicalReportHandler::new_themed(theme)
                 .with_wrap_lines(false)
+                // The message has the place, and a column within the excerpt would be another.
+                .without_primary_span_start()
                 .render_report(&mut drawn, report.as_ref())
                 .is_ok()
             {

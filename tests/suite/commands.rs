@@ -182,3 +182,16 @@ fn no_output_overwrites_an_input_or_another_output() {
         .says("named twice");
     assert_eq!((read(&problem), scratch.names()), (text.into(), vec!["own.p".into()]));
 }
+
+#[test]
+fn a_message_gives_one_place() {
+    let scratch = Scratch::new();
+    let text = format!("fof(a, axiom, p).\nfof(c, conjecture, {} & & q).", "p".repeat(70));
+    let answer = copcert(["prove", &scratch.write("long.p", text)]).expect(2, "SyntaxError");
+    answer.says("long.p:2:93: expected a formula");
+    assert!(!answer.errors.contains("[2:"), "{answer:?}");
+    scratch.write("out/results.jsonl", "\n\n{oops\n");
+    let answer = copcert(["summary", &scratch.path("out")]).expect(2, "");
+    answer.says("results.jsonl:3:2: this is no result");
+    assert!(!answer.errors.contains("line 1"), "{answer:?}");
+}

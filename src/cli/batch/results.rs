@@ -77,7 +77,16 @@ pub fn read(folder: &Path) -> Result<BTreeMap<String, Record>, Failure> {
         {
             let refuse =
                 |reason: String| Failure::input(format!("{}:{number}: {reason}", path.display()));
-            let damaged = |error| refuse(format!("this is no result: {error}"));
+            let damaged = |error: serde_json::Error| {
+                // To the JSON reader, each line is the first.
+                let place = format!(" at line 1 column {}", error.column());
+                let cause = error.to_string().replace(&place, "");
+                Failure::input(format!(
+                    "{}:{number}:{}: this is no result: {cause}",
+                    path.display(),
+                    error.column()
+                ))
+            };
             let Header { version } = serde_json::from_str(line).map_err(damaged)?;
             if version != VERSION {
                 return Err(refuse(format!(
