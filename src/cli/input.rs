@@ -8,7 +8,8 @@ use copcert_exporters::internal::HolGoal;
 
 use super::Failure;
 use super::arguments::InputKind;
-use crate::{Model, Problem, hol};
+use super::mistaken::{self, Kind};
+use crate::{Certificate, Model, Problem, ReadError, hol};
 
 /// A problem, and the HOL goal that it was made from.
 pub struct Loaded {
@@ -16,15 +17,46 @@ pub struct Loaded {
     pub goal: Option<HolGoal>,
 }
 
-pub fn load(path: &Path, kind: Option<InputKind>) -> Result<Loaded, Failure> {
-    let source = Source::read(path)?;
+fn is_hol(path: &Path, kind: Option<InputKind>) -> bool {
     let has_hol_name =
         path.extension().is_some_and(|extension| extension == "ml" || extension == "hl");
-    if kind.map_or(has_hol_name, |kind| kind == InputKind::Hol) {
-        let (problem, goal) = hol::read(&source)?;
+    kind.map_or(has_hol_name, |kind| kind == InputKind::Hol)
+}
+
+fn parse(source: &Source, kind: Option<InputKind>) -> Result<Loaded, ReadError> {
+    if is_hol(&source.path, kind) {
+        let (problem, goal) = hol::read(source)?;
         return Ok(Loaded { problem, goal: Some(goal) });
     }
-    Ok(Loaded { problem: Problem::from_source(&source)?, goal: None })
+    let problem = Problem::from_source(source).map_err(|error| mistaken::explain(source, error))?;
+    Ok(Loaded { problem, goal: None })
+}
+
+pub fn load(path: &Path, kind: Option<InputKind>) -> Result<Loaded, Failure> {
+    Ok(parse(&Source::read(path)?, kind)?)
+}
+
+/// As [`load`], but a proof is refused even if it can be read as a problem.
+pub fn load_to_prove(path: &Path, kind: Option<InputKind>) -> Result<Loaded, Failure> {
+    let source = Source::read(path)?;
+    let loaded = parse(&source, kind);
+    if !is_hol(path, kind) {
+        let store = loaded.as_ref().ok().map(|loaded| loaded.problem.store());
+        mistaken::expect_no_proof(&source, store)?;
+    }
+    Ok(loaded?)
+}
+
+pub fn load_certificate(path: &Path) -> Result<Certificate, Failure> {
+    Certificate::read(path).map_err(|error| {
+        // A pipe cannot be read twice.
+        let source = path.is_file().then(|| Source::read(path).ok()).flatten();
+        let advice = match source.as_ref().and_then(mistaken::recognise) {
+            Some((Kind::Tptp | Kind::HolGoal, _)) => "\nIt looks like a problem or a TSTP proof. The certificate comes second, and is the JSON that --certificate wrote. For a TSTP proof, use copcert certify.",
+            _ => "",
+        };
+        Failure::input(format!("{error}{advice}"))
+    })
 }
 
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Failure> {

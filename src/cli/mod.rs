@@ -8,6 +8,7 @@ mod details;
 mod failure;
 mod guard;
 mod input;
+mod mistaken;
 mod outside;
 mod replay;
 mod single;

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::answer::deliver;
 use super::arguments::{Certify, Check, Document, Format, Limits, Prove};
-use super::input::{load, load_model};
+use super::input::{load, load_certificate, load_model, load_to_prove};
 use super::{Failure, guard, outside};
-use crate::{Certificate, CertifyOptions, Derivation, Options, Outcome, Problem, Proof, Status};
+use crate::{CertifyOptions, Derivation, Options, Outcome, Problem, Proof, Status};
 
 const TIME_TO_CHECK: Duration = Duration::from_secs(300);
 
@@ -46,7 +46,7 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
     let Prove { file, limits, jobs, search, delivery } = arguments;
     let remaining = begin(&file.problem, limits, Options::default().time_limit);
     expect_apart(&[&file.problem], [&delivery.certificate, &delivery.document.output])?;
-    let loaded = load(&file.problem, file.input)?;
+    let loaded = load_to_prove(&file.problem, file.input)?;
     let outcome = match search.with {
         Some(prover) => outside::prove(&loaded.problem, prover, remaining(), limits.memory_limit)?,
         None => {
@@ -75,7 +75,7 @@ pub fn check(arguments: &Check, document: Option<&Document>) -> Result<(), Failu
     let output = document.map_or(&None, |document| &document.output);
     expect_apart(&[&arguments.file.problem, &arguments.certificate], [output, &None])?;
     let loaded = load(&arguments.file.problem, arguments.file.input)?;
-    let certificate = Certificate::read(&arguments.certificate).map_err(Failure::input)?;
+    let certificate = load_certificate(&arguments.certificate)?;
     let refused = |refusal| {
         Failure::new(Status::VerifiedBad, format!("the certificate is refused: {refusal}"))
     };

@@ -195,3 +195,58 @@ fn a_message_gives_one_place() {
     answer.says("results.jsonl:3:2: this is no result");
     assert!(!answer.errors.contains("line 1"), "{answer:?}");
 }
+
+#[test]
+fn a_file_of_the_wrong_kind_is_called_what_it_is() {
+    let (problem, certificate) = ("tests/formats/problem.p", "tests/formats/certificate-1.json");
+    for swapped in
+        [&["check", certificate, problem][..], &["export", certificate, problem, "--format", "lk"]]
+    {
+        copcert(swapped).expect(2, "InputError").says("take the problem first");
+    }
+    copcert(["check", problem, "examples/proofs/witness.s"])
+        .expect(2, "InputError")
+        .says("copcert certify");
+    let scratch = Scratch::new();
+    for (text, cause) in [
+        (
+            "% fof(\nformulas(sos).\n  all x (p(x) -> q(x)).\nend_of_list.",
+            "2:1: this looks like the language of Prover9",
+        ),
+        ("assign(max_seconds, 5).\nclauses(sos).", "Prover9"),
+        ("; it's a comment\n(set-logic UF)\n(check-sat)", "2:1: this looks like SMT-LIB"),
+        ("( declare-sort U 0)", "SMT-LIB"),
+        ("begin_problem(one).", "SPASS"),
+        ("c two clauses\np cnf 1 2\n1 0\n-1 0", "DIMACS"),
+        ("`!x. P x ==> P x`", "--input hol"),
+        ("fof(a, axiom,\n  set(a) & ).", "expected a formula"),
+    ] {
+        copcert(["prove", &scratch.write("in.p", text)]).expect(2, "SyntaxError").says(cause);
+    }
+}
+
+#[test]
+fn a_proof_is_no_problem_but_a_problem_may_say_where_its_formulas_come_from() {
+    let scratch = Scratch::new();
+    let start = "fof(a, axiom, p, file('x.p', a)). fof(c, conjecture, q, file('x.p', c)).";
+    let written = [
+        format!("{start} fof(z, plain, q, inference(magic, [status(thm)], [a]))."),
+        format!("{start} fof(n, negated_conjecture, ~ q, inference(negate, [status(cth)], [c]))."),
+        "cnf(z, plain, ~ $true, inference(magic, [], [])).".into(),
+        "Proof found!\n% SZS output start CNFRefutation\ncnf(z, plain, $false, 3).".into(),
+    ];
+    let written =
+        written.iter().zip(0..).map(|(text, number)| scratch.write(&format!("{number}.p"), text));
+    for proof in written
+        .chain(["examples/proofs/witness.s".into(), "tests/proofs/choice-and-splitting.s".into()])
+    {
+        copcert(["prove", &proof]).expect(2, "InputError").says("this is a proof, not a problem");
+    }
+    for (text, status) in [
+        (format!("{start} fof(l, lemma, p => q, inference(earlier, [status(thm)], [a]))."), "Theorem"),
+        ("cnf(a, plain, p, inference(split, [], [x])). cnf(b, negated_conjecture, ~ p, inference(split, [], [y])).".into(), "Unsatisfiable"),
+        ("fof(inference, axiom, $false, file('x.p', inference)).".into(), "Unsatisfiable"),
+    ] {
+        copcert(["prove", &scratch.write("annotated.p", text)]).expect(0, status);
+    }
+}
