@@ -77,7 +77,7 @@ fn arguments(prover: Prover, time: Duration, mebibytes: u32) -> Vec<String> {
 }
 
 /// How provers, their runtimes and the loader say that they got no more memory, in lower case.
-const OUT_OF_MEMORY: [&str; 8] = [
+const OUT_OF_MEMORY: [&str; 10] = [
     "out of memory",
     "memory limit exceeded",
     "limit exceeded (memory)",
@@ -85,8 +85,13 @@ const OUT_OF_MEMORY: [&str; 8] = [
     "memory exhausted",
     "cannot allocate",
     "bad_alloc",
+    "memory allocation",
+    "memoryerror",
     "failed to map segment",
 ];
+
+/// With less, a prover may be ended while it is loaded, before it can say why.
+const MEBIBYTES_TO_START: u32 = 32;
 
 /// What the prover prints before it ends, or none if the time runs out first.
 fn run(
@@ -149,7 +154,9 @@ pub fn prove(
     let Some(claim @ ("Theorem" | "Unsatisfiable" | "ContradictoryAxioms")) = claim else {
         let complaint = String::from_utf8_lossy(&complaint);
         let all_said = format!("{text}\n{complaint}").to_lowercase();
-        if claim == Some("MemoryOut") || OUT_OF_MEMORY.iter().any(|words| all_said.contains(words))
+        if claim == Some("MemoryOut")
+            || (all_said.trim().is_empty() && mebibytes < MEBIBYTES_TO_START)
+            || OUT_OF_MEMORY.iter().any(|words| all_said.contains(words))
         {
             let remark =
                 format!("{name} ran out of memory under a --memory-limit of {mebibytes} MiB");

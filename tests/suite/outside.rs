@@ -35,20 +35,31 @@ fn the_proofs_of_vampire_are_certified() {
         assert_eq!(answer.code, Some(0), "{path}: {answer:?}");
         answer.says("strategy: vampire");
     }
-    runs_out_of_memory("vampire");
+    runs_out_of_memory("vampire", "48");
 }
 
-fn runs_out_of_memory(prover: &str) {
+fn runs_out_of_memory(prover: &str, mebibytes: &str) {
     let scratch = Scratch::new();
     let problem = scratch.write("endless.p", ENDLESS);
-    copcert(["prove", &problem, "--with", prover, "--time-limit", "120", "--memory-limit", "48"])
-        .expect(1, "ResourceOut")
-        .says(&format!("{prover} ran out of memory"));
+    copcert([
+        "prove",
+        &problem,
+        "--with",
+        prover,
+        "--time-limit",
+        "120",
+        "--memory-limit",
+        mebibytes,
+    ])
+    .expect(1, "ResourceOut")
+    .says(&format!("{prover} ran out of memory"));
 }
 
 #[test]
 fn the_memory_limit_binds_the_prover_whether_or_not_it_obeys() {
-    runs_out_of_memory("eprover");
+    // With more, E keeps within the limit by dropping clauses.
+    runs_out_of_memory("eprover", "16");
+    runs_out_of_memory("eprover", "4");
     with_stand_in(&Scratch::new(), "vampire", "echo cap $(ulimit -H -v)", "60")
         .expect(1, "GaveUp")
         .says("cap 4194304");
