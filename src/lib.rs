@@ -23,14 +23,19 @@
 //! copcert::check(&problem, proof.certificate())?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! [`build`] makes a problem without TPTP text, and [`inspect`] looks into a theorem.
+//! A [`Cancellation`] stops a search from another thread, and an [`Observer`] hears of its progress.
 
 #![warn(missing_docs)]
 
 mod budget;
+pub mod build;
 mod certify;
 #[doc(hidden)]
 pub mod cli;
 mod hol;
+pub mod inspect;
 mod learn;
 mod lk;
 mod outcome;
@@ -54,3 +59,8 @@ pub use search::Statistics;
 pub mod export {
     pub use copcert_exporters::{ExportError, hol_light, html, lk, tstp};
 }
+
+/// Runs the manual's examples as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
