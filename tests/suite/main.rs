@@ -8,6 +8,7 @@ mod formulas;
 mod goals;
 mod hol_light;
 mod learning;
+mod library;
 mod limits;
 mod outside;
 mod properties;
