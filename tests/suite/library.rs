@@ -270,6 +270,16 @@ fn errors_are_told_apart_by_their_kinds() {
     assert_eq!(refusal(&other, &json), RefusalKind::Statement);
     assert_eq!(refusal(&problem, &json.replacen("and_left", "or_right", 1)), RefusalKind::Proof);
 
+    let wide = parse(&format!("fof(a, axiom, ![X]: ({})).", ["p(X)"; 10_000].join(" & ")));
+    let (parts, steps) = (["1"; 10_000].join(","), [r#"{"forall_left":[3,[4]]}"#; 6_000].join(","));
+    let laborious = format!(
+        r#"{{"format":"copcert-certificate","version":1,"sorts":["$o","$i"],"extensions":[],"axioms":[3],"conjecture":null,
+        "symbols":[{{"name":"p","kind":"plain","arguments":[1],"result":0}}],
+        "nodes":[[{{"bound":[0,1]}},[]],[{{"symbol":0}},[0]],["and",[{parts}]],[{{"forall":1}},[2]],[{{"variable":[0,1]}},[]]],
+        "lemmas":[{{"variables":[],"left":[],"right":[],"steps":[{steps}]}}]}}"#
+    );
+    assert_eq!(refusal(&wide, &laborious), RefusalKind::Limit);
+
     let newer = |json: &str| json.replacen("\"version\":1", "\"version\":99", 1).into_bytes();
     assert_eq!(Certificate::read("missing.json").unwrap_err().kind(), FormatErrorKind::Unreadable);
     assert_eq!(Certificate::read("README.md").unwrap_err().kind(), FormatErrorKind::Malformed);
