@@ -44,9 +44,10 @@ pub mod internal {
     pub use crate::formula::{Head, Id, Node, Side, Signed, Store};
     pub use crate::kernel::{Checked, CheckedLemma, Inference};
     pub use crate::limits::*;
-    pub use crate::problem::{Input, Language};
     pub use crate::signature::{Signature, Sort, Symbol, SymbolId, SymbolKind};
+    pub use crate::tptp::input::{Input, Language};
     pub use crate::tptp::lexer::{Lexer, Token};
-    pub use crate::tptp::parser::{Annotated, Dialect, Parser, Statement};
+    pub use crate::tptp::parser::{Dialect, Parser};
     pub use crate::tptp::source::{Source, decode, read_bounded};
+    pub use crate::tptp::statements::{Annotated, Statement};
 }

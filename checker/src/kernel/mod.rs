@@ -15,7 +15,8 @@ use std::path::PathBuf;
 use crate::certificate::{Certificate, Extension, Lemma, Step, Tables};
 use crate::formula::{Id, Side, Signed, Store};
 use crate::limits::{MAX_NODES, MAX_WORK, WORK_PER_STEP, with_large_stack};
-use crate::problem::{Input, Problem};
+use crate::problem::Problem;
+use crate::tptp::input::Input;
 use context::Context;
 pub use rules::Inference;
 

@@ -6,8 +6,9 @@ use super::{Checked, Refusal};
 use crate::certificate::Tables;
 use crate::display::spell;
 use crate::formula::{Head, Id, Node, Store};
-use crate::problem::{Input, Problem};
+use crate::problem::Problem;
 use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
+use crate::tptp::input::Input;
 
 /// A store with the certificate's own numbering, and the problem's number for each entry.
 struct Reader<'a> {

@@ -4,12 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::error::ReadErrorKind::{Inappropriate, InputError, SyntaxError};
 use super::error::{ReadError, ReadErrorKind};
+use super::input::Language;
 use super::lexer::{Lexer, Token};
 use super::parser::{Dialect, Parser};
 use crate::display::quote;
 use crate::formula::{Head, Id};
 use crate::limits::{MAX_INEQUALITIES, MAX_NESTING};
-use crate::problem::Language;
 use crate::signature::{Sort, Symbol, SymbolKind};
 
 type Parsed<T = Id> = Result<T, ReadError>;

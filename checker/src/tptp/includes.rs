@@ -6,12 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::error::ReadError;
 use super::error::ReadErrorKind::InputError;
+use super::input::Input;
 use super::lexer::{Lexer, Token};
-use super::parser::{Parser, Statement};
+use super::parser::Parser;
 use super::source::Source;
+use super::statements::Statement;
 use crate::formula::Store;
 use crate::limits::{MAX_INCLUDES, MAX_INPUT_BYTES};
-use crate::problem::Input;
 
 #[derive(Default)]
 struct Reader {

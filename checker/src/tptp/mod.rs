@@ -3,7 +3,9 @@
 pub mod error;
 mod formulas;
 pub mod includes;
+pub mod input;
 pub mod lexer;
 pub mod parser;
 pub mod source;
+pub mod statements;
 mod types;

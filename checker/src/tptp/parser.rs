@@ -1,14 +1,9 @@
-//! The statements of one TPTP file.
+//! What lasts from one statement to the next: the formulas so far, and what each name means.
 
 use rustc_hash::FxHashMap;
 
-use super::error::ReadError;
-use super::error::ReadErrorKind::{Inappropriate, InputError, SyntaxError};
-use super::formulas::FormulaParser;
-use super::lexer::{Lexer, Token};
 use crate::formula::Store;
-use crate::problem::{Input, Language};
-use crate::signature::SymbolId;
+use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
 
 /// Proofs by other provers take liberties that a problem may not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,23 +14,6 @@ pub enum Dialect {
     Proof,
 }
 
-pub enum Statement {
-    Include {
-        path: String,
-        selection: Option<Vec<String>>,
-    },
-    Formula(Annotated),
-    /// A type declaration, or a formula that was not selected.
-    Named(String),
-}
-
-pub struct Annotated {
-    pub input: Input,
-    /// Where the annotations start, if there are any.
-    pub annotations: Option<usize>,
-}
-
-/// What lasts from one statement to the next, also across files.
 #[derive(Default)]
 pub struct Parser {
     pub store: Store,
@@ -47,133 +25,27 @@ pub struct Parser {
 }
 
 impl Parser {
-    /// Reads the next statement. A formula whose name `is_selected` refuses is passed over.
-    pub fn statement(
-        &mut self,
-        lexer: &mut Lexer,
-        is_selected: impl Fn(&str) -> bool,
-    ) -> Result<Statement, ReadError> {
-        let keyword = if let Token::Word(word) = &lexer.token { word.as_ref() } else { "" };
-        let language = match keyword {
-            "cnf" => Some(Language::Cnf),
-            "fof" => Some(Language::Fof),
-            "tcf" => Some(Language::Tcf),
-            "tff" => Some(Language::Tff),
-            "include" => None,
-            "thf" | "tpi" => {
-                let message = format!("{keyword} is not supported: use fof, cnf, tff or tcf");
-                return Err(lexer.error(Inappropriate, message));
-            }
-            _ => return Err(lexer.unexpected("`fof`, `cnf`, `tff`, `tcf` or `include`")),
-        };
-        lexer.take()?;
-        lexer.expect("(")?;
-        let statement = match language {
-            Some(language) => self.annotated(lexer, language, is_selected)?,
-            None => include(lexer)?,
-        };
-        lexer.expect(")")?;
-        if !lexer.sees(".") {
-            let message = "expected `.` to end the statement";
-            return Err(lexer.source.error(SyntaxError, lexer.taken, message));
-        }
-        lexer.take()?;
-        Ok(statement)
+    /// A parser for a proof, which goes on from the sorts and symbols of its problem.
+    pub fn for_proof(store: Store) -> Parser {
+        let symbols = store.signature.symbols.iter().zip(0..);
+        let plain = symbols.filter(|(symbol, _)| symbol.kind == SymbolKind::Plain);
+        let symbols = plain.map(|(symbol, index)| (key(symbol), SymbolId(index))).collect();
+        Parser { store, dialect: Dialect::Proof, symbols, inequalities: 0 }
     }
 
-    fn annotated(
-        &mut self,
-        lexer: &mut Lexer,
-        language: Language,
-        is_selected: impl Fn(&str) -> bool,
-    ) -> Result<Statement, ReadError> {
-        let name = name(lexer)?;
-        lexer.expect(",")?;
-        let role = self.role(lexer)?;
-        lexer.expect(",")?;
-        let start = lexer.start;
-        let formula = if role == "type" && matches!(language, Language::Tff | Language::Tcf) {
-            self.declaration(lexer)?;
-            None
-        } else if role == "type" {
-            return Err(lexer.error(SyntaxError, "a type is declared with tff"));
-        } else if is_selected(&name) {
-            Some(FormulaParser::new(self, lexer, language).closed_formula()?)
-        } else {
-            skip_to_closing_bracket(lexer)?;
-            None
-        };
-        let text = lexer.source.text[start..lexer.taken.max(start)].into();
-        let annotations = lexer.accept(",")?.then_some(lexer.start);
-        if annotations.is_some() {
-            skip_to_closing_bracket(lexer)?;
-        }
-        Ok(match formula {
-            Some(formula) => {
-                let input = Input { name, language, role, formula, text };
-                Statement::Formula(Annotated { input, annotations })
-            }
-            None => Statement::Named(name),
+    /// The symbol of this name, arity and kind. If it is new, its terms are all of sort `$i`.
+    pub(super) fn symbol(&mut self, name: String, arity: usize, is_predicate: bool) -> SymbolId {
+        *self.symbols.entry((name, arity, is_predicate)).or_insert_with_key(|(name, ..)| {
+            self.store.signature.add_symbol(Symbol {
+                name: name.clone(),
+                kind: SymbolKind::Plain,
+                arguments: vec![Sort::INDIVIDUAL; arity],
+                result: if is_predicate { Sort::BOOLEAN } else { Sort::INDIVIDUAL },
+            })
         })
     }
-
-    fn role(&self, lexer: &mut Lexer) -> Result<String, ReadError> {
-        let Token::Word(role) = lexer.token.clone() else { return Err(lexer.unexpected("a role")) };
-        match role.as_ref() {
-            "axiom" | "hypothesis" | "definition" | "assumption" | "lemma" | "theorem"
-            | "corollary" | "plain" | "negated_conjecture" | "conjecture" | "type" => {}
-            _ if self.dialect == Dialect::Proof => {}
-            "logic" => return Err(lexer.error(Inappropriate, "only classical logic is supported")),
-            _ => {
-                let message =
-                    format!("the role `{role}` is neither an assumption nor a conjecture");
-                return Err(lexer.error(InputError, message));
-            }
-        }
-        lexer.take()?;
-        // A subrole, as in `axiom-local`, changes nothing in classical logic.
-        if lexer.accept("-")? {
-            name(lexer)?;
-        }
-        Ok(role.into())
-    }
 }
 
-fn name(lexer: &mut Lexer) -> Result<String, ReadError> {
-    let name = match &lexer.token {
-        Token::Word(word) => word.to_string(),
-        Token::Integer(digits) => digits.to_string(),
-        _ => return Err(lexer.unexpected("a name")),
-    };
-    lexer.take()?;
-    Ok(name)
-}
-
-fn include(lexer: &mut Lexer) -> Result<Statement, ReadError> {
-    let path = name(lexer)?;
-    let mut selection = None;
-    if lexer.accept(",")? && !lexer.accept("*")? {
-        lexer.expect("[")?;
-        selection = Some(if lexer.sees("]") { Vec::new() } else { lexer.separated(",", name)? });
-        lexer.expect("]")?;
-    }
-    Ok(Statement::Include { path, selection })
-}
-
-/// Passes over balanced text. It stops at a full stop, so it cannot swallow a later statement.
-fn skip_to_closing_bracket(lexer: &mut Lexer) -> Result<(), ReadError> {
-    let mut closers = Vec::new();
-    loop {
-        match lexer.token {
-            Token::Operator("(") => closers.push(")"),
-            Token::Operator("[") => closers.push("]"),
-            Token::Operator(")") if closers.is_empty() => return Ok(()),
-            Token::Operator(found) if closers.last() == Some(&found) => drop(closers.pop()),
-            Token::Operator(")" | "]" | ".") | Token::End => {
-                return Err(lexer.unexpected(&format!("`{}`", closers.pop().unwrap_or(")"))));
-            }
-            _ => {}
-        }
-        lexer.take()?;
-    }
+pub(super) fn key(symbol: &Symbol) -> (String, usize, bool) {
+    (symbol.name.clone(), symbol.arguments.len(), symbol.result == Sort::BOOLEAN)
 }

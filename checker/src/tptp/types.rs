@@ -1,34 +1,13 @@
-//! TFF0 declarations, and the sorts that a symbol has without one.
+//! Types and their declarations.
 
 use super::error::ReadError;
 use super::error::ReadErrorKind::{Inappropriate, InputError};
 use super::lexer::{Lexer, Token};
-use super::parser::{Dialect, Parser};
+use super::parser::{Parser, key};
 use crate::display::quote;
-use crate::formula::Store;
-use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
+use crate::signature::{Sort, Symbol, SymbolKind};
 
 impl Parser {
-    /// A parser for a proof, which goes on from the sorts and symbols of its problem.
-    pub fn for_proof(store: Store) -> Parser {
-        let symbols = store.signature.symbols.iter().zip(0..);
-        let plain = symbols.filter(|(symbol, _)| symbol.kind == SymbolKind::Plain);
-        let symbols = plain.map(|(symbol, index)| (key(symbol), SymbolId(index))).collect();
-        Parser { store, dialect: Dialect::Proof, symbols, inequalities: 0 }
-    }
-
-    /// The symbol of this name, arity and kind. If it is new, its terms are all of sort `$i`.
-    pub(super) fn symbol(&mut self, name: String, arity: usize, is_predicate: bool) -> SymbolId {
-        *self.symbols.entry((name, arity, is_predicate)).or_insert_with_key(|(name, ..)| {
-            self.store.signature.add_symbol(Symbol {
-                name: name.clone(),
-                kind: SymbolKind::Plain,
-                arguments: vec![Sort::INDIVIDUAL; arity],
-                result: if is_predicate { Sort::BOOLEAN } else { Sort::INDIVIDUAL },
-            })
-        })
-    }
-
     /// `name: $tType`, `name: s`, `name: s > s` or `name: (s * … * s) > s`, in any brackets.
     pub(super) fn declaration(&mut self, lexer: &mut Lexer) -> Result<(), ReadError> {
         let mut open = 0;
@@ -113,8 +92,4 @@ impl Parser {
         lexer.take()?;
         Ok(sort)
     }
-}
-
-fn key(symbol: &Symbol) -> (String, usize, bool) {
-    (symbol.name.clone(), symbol.arguments.len(), symbol.result == Sort::BOOLEAN)
 }
