@@ -2,11 +2,9 @@
 
 use std::borrow::Cow;
 
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
-use nom::character::complete::{char, digit1, one_of};
+use nom::bytes::complete::{take_while, take_while1};
+use nom::character::complete::{digit1, one_of};
 use nom::combinator::{opt, recognize};
-use nom::multi::many0_count;
 use nom::{IResult, Parser};
 
 use super::error::ReadErrorKind::SyntaxError;
@@ -38,14 +36,31 @@ const OPERATORS: [&str; 40] = [
 
 type Scanned<'a, T = &'a str> = IResult<&'a str, T, ()>;
 
-/// White space and comments. Joining files can leave a byte-order mark between formulas.
-fn blank(input: &str) -> Scanned<'_, usize> {
-    many0_count(alt((
-        take_while1(|letter: char| letter.is_whitespace() || letter == '\u{FEFF}'),
-        recognize((char('%'), take_till(|letter| letter == '\n'))),
-        recognize((tag("/*"), take_until("*/"), tag("*/"))),
-    )))
-    .parse(input)
+/// Passes over white space and comments. Joining files can leave a byte-order mark in between.
+/// The error is a carriage return that might end its comment, with the text after it.
+fn skip_blanks(mut input: &str, is_between_statements: bool) -> Result<&str, &str> {
+    loop {
+        let rest =
+            input.trim_start_matches(|next: char| next.is_whitespace() || next == '\u{FEFF}');
+        // Within a formula, `# [X]: …` is a choice term.
+        let is_hash_comment = |after: &str| {
+            let starts_line = input[..input.len() - rest.len()].contains('\n');
+            is_between_statements || starts_line && !after.trim_start().starts_with('[')
+        };
+        if rest.starts_with('%') || rest.strip_prefix('#').is_some_and(is_hash_comment) {
+            let line = &rest[..rest.find('\n').unwrap_or(rest.len())];
+            let is_live = |piece: &str| piece.trim().starts_with(|next| !matches!(next, '%' | '#'));
+            if line.split('\r').skip(1).any(is_live) {
+                return Err(&rest[line.find('\r').unwrap_or(0)..]);
+            }
+            input = &rest[line.len()..];
+        } else if let Some((_, after)) = rest.strip_prefix("/*").and_then(|it| it.split_once("*/"))
+        {
+            input = after;
+        } else {
+            return Ok(rest);
+        }
+    }
 }
 
 fn word(input: &str) -> Scanned<'_> {
@@ -125,9 +140,14 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn take(&mut self) -> Result<Token<'a>, ReadError> {
-        let text = &self.source.text[self.end..];
-        let rest = blank(text).map_or(text, |(rest, _)| rest);
-        let start = self.source.text.len() - rest.len();
+        let text = &self.source.text;
+        let is_between_statements = self.token == Token::End || self.sees(".");
+        let rest = skip_blanks(&text[self.end..], is_between_statements).map_err(|rest| {
+            let message = "a lone carriage return may or may not end this comment: \
+                           save the file with one kind of line ending";
+            self.source.error(SyntaxError, text.len() - rest.len(), message)
+        })?;
+        let start = text.len() - rest.len();
         let (token, length) =
             scan(rest).map_err(|message| self.source.error(SyntaxError, start, message))?;
         (self.taken, self.start, self.end) = (self.end, start, start + length);

@@ -65,7 +65,8 @@ pub fn decode(bytes: &[u8]) -> String {
     };
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    text.replace("\r\n", "\n").replace('\r', "\n")
+    // Among line feeds, a lone carriage return may or may not be meant to end a line.
+    text.replace(if text.contains('\n') { "\r\n" } else { "\r" }, "\n")
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
