@@ -17,6 +17,7 @@ pub struct Problem {
     axioms: Vec<Input>,
     conjectures: Vec<Input>,
     conjecture: Option<Id>,
+    has_theory: bool,
 }
 
 impl Problem {
@@ -40,6 +41,12 @@ impl Problem {
         self.conjecture.is_some()
     }
 
+    /// Whether it means more than its formulas say, so that a model of them settles nothing.
+    #[doc(hidden)]
+    pub fn has_theory(&self) -> bool {
+        self.has_theory
+    }
+
     /// What a status line calls the problem in a file.
     #[doc(hidden)]
     pub fn name_of(path: &Path) -> String {
@@ -51,7 +58,8 @@ impl Problem {
 
     #[doc(hidden)]
     pub fn from_source(source: &Source) -> Result<Problem, ReadError> {
-        let (mut store, inputs) = with_large_stack(|| includes::read(source))?;
+        let (parser, inputs) = with_large_stack(|| includes::read(source))?;
+        let (mut store, has_theory) = (parser.store, parser.has_theory);
         let (conjectures, axioms): (Vec<_>, _) =
             inputs.into_iter().partition(|input| input.role == "conjecture");
         let conjecture = match conjectures.iter().map(|input| input.formula).collect::<Vec<_>>()[..]
@@ -60,7 +68,14 @@ impl Problem {
             [only] => Some(only),
             ref several => Some(store.intern(Head::And, several)),
         };
-        Ok(Problem { path: source.path.clone(), store, axioms, conjectures, conjecture })
+        Ok(Problem {
+            path: source.path.clone(),
+            store,
+            axioms,
+            conjectures,
+            conjecture,
+            has_theory,
+        })
     }
 
     #[doc(hidden)]

@@ -20,6 +20,7 @@ fn every_case_gets_its_expected_answer() {
                 answer.code == Some(1) && answer.status().ends_with("Satisfiable"),
                 "{answer:?}"
             ),
+            "GaveUp" => _ = answer.expect(1, "GaveUp"),
             "Refused" => {
                 assert_eq!(answer.code, Some(2), "{answer:?}");
                 let place: Vec<&str> =

@@ -11,7 +11,6 @@ use super::lexer::{Lexer, Token};
 use super::parser::Parser;
 use super::source::Source;
 use super::statements::Statement;
-use crate::formula::Store;
 use crate::limits::{MAX_INCLUDES, MAX_INPUT_BYTES};
 
 #[derive(Default)]
@@ -26,13 +25,13 @@ struct Reader {
     bytes: u64,
 }
 
-pub fn read(source: &Source) -> Result<(Store, Vec<Input>), ReadError> {
+pub fn read(source: &Source) -> Result<(Parser, Vec<Input>), ReadError> {
     let mut reader = Reader { bytes: source.text.len() as u64, ..Reader::default() };
     reader.file(source)?;
     if reader.inputs.is_empty() {
         return Err(ReadError::about(&source.path, "it holds no formula"));
     }
-    Ok((reader.parser.store, reader.inputs))
+    Ok((reader.parser, reader.inputs))
 }
 
 fn identity(path: &Path) -> PathBuf {
@@ -53,7 +52,7 @@ impl Reader {
                     self.include(&locate(&source.path, &path).map_err(refuse)?, selection, refuse)?;
                 }
                 Statement::Formula(annotated) => {
-                    self.meet(&annotated.input.name);
+                    self.meet(&annotated.spelt_name);
                     self.inputs.push(annotated.input);
                 }
                 Statement::Named(name) => self.meet(&name),

@@ -7,13 +7,14 @@ use nom::character::complete::{digit1, one_of};
 use nom::combinator::{opt, recognize};
 use nom::{IResult, Parser};
 
-use super::error::ReadErrorKind::SyntaxError;
+use super::error::ReadErrorKind::{InputError, SyntaxError};
 use super::error::{ReadError, ReadErrorKind};
 use super::source::Source;
+use crate::limits::MAX_NESTING;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
-    /// A lower-case word, or the content of single quotes.
+    /// A lower-case word, the content of single quotes, or the word after a back quote.
     Word(Cow<'a, str>),
     Variable(&'a str),
     /// A word with its leading dollars.
@@ -28,10 +29,10 @@ pub enum Token<'a> {
 }
 
 /// Longer ones first. Those of richer languages are here so that they get a fitting message.
-const OPERATORS: [&str; 40] = [
-    "(", ")", ",", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "!>", "?*", ":=", "-->", "[", "]",
-    ".", ":", "&", "|", "~", "!", "?", "=", ">", "*", "+", "-", "@", "^", "<", "{", "}", "#", "/",
-    ";", "_", "\\", "`", "$",
+const OPERATORS: [&str; 42] = [
+    "(", ")", ",", "<=>", "<~>", "=>", "<=", "~|", "~&", "!=", "!>", "?*", ":=", "-->", "==", "<<",
+    "[", "]", ".", ":", "&", "|", "~", "!", "?", "=", ">", "*", "+", "-", "@", "^", "<", "{", "}",
+    "#", "/", ";", "_", "\\", "`", "$",
 ];
 
 type Scanned<'a, T = &'a str> = IResult<&'a str, T, ()>;
@@ -73,6 +74,15 @@ fn number(input: &str) -> Scanned<'_> {
     recognize((integer(), opt((one_of("./"), digit1)), opt((one_of("eE"), integer())))).parse(input)
 }
 
+/// One spelling for each integer, so that `+1`, `01` and `1` are one symbol.
+pub fn integer_value(integer: &str) -> String {
+    match integer.trim_start_matches(['+', '-', '0']) {
+        "" => "0".into(),
+        digits if integer.starts_with('-') => format!("-{digits}"),
+        digits => digits.into(),
+    }
+}
+
 /// The content of the quotation that starts `input`, and the length of the whole.
 fn quotation(input: &str, mark: char) -> Result<(Cow<'_, str>, usize), &'static str> {
     let (mut content, mut letters) = (String::new(), input.char_indices().skip(1));
@@ -104,6 +114,11 @@ fn scan(input: &str) -> Result<(Token<'_>, usize), String> {
             (content, length) => Ok((Token::Word(content), length)),
         };
     }
+    if let Some(Ok((_, name))) = input.strip_prefix('`').map(word)
+        && name.starts_with(|first: char| first.is_ascii_uppercase())
+    {
+        return Ok((Token::Word(name.into()), name.len() + 1));
+    }
     if input.starts_with("/*") {
         return Err("this comment is never closed".into());
     }
@@ -130,11 +145,13 @@ pub struct Lexer<'a> {
     end: usize,
     /// Where the last token taken ends.
     pub taken: usize,
+    pub(super) nesting: u32,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a Source, offset: usize) -> Result<Self, ReadError> {
-        let mut lexer = Lexer { source, token: Token::End, start: offset, end: offset, taken: 0 };
+        let (token, start, end) = (Token::End, offset, offset);
+        let mut lexer = Lexer { source, token, start, end, taken: 0, nesting: 0 };
         lexer.take()?;
         Ok(lexer)
     }
@@ -180,6 +197,18 @@ impl<'a> Lexer<'a> {
         Ok(items)
     }
 
+    /// The text from `start` to the end of the last token taken.
+    pub fn since(&self, start: usize) -> &'a str {
+        &self.source.text[start..self.taken.max(start)]
+    }
+
+    /// Goes one level into a formula or type. Whoever comes out again lowers `nesting`.
+    pub(super) fn descend(&mut self) -> Result<(), ReadError> {
+        self.nesting += 1;
+        let message = || format!("this is nested deeper than the limit of {MAX_NESTING} levels");
+        if self.nesting > MAX_NESTING { Err(self.error(InputError, message())) } else { Ok(()) }
+    }
+
     /// An error at the next token.
     pub fn error(&self, kind: ReadErrorKind, message: impl Into<String>) -> ReadError {
         self.source.error(kind, self.start, message)
@@ -187,15 +216,19 @@ impl<'a> Lexer<'a> {
 
     pub fn unexpected(&self, expected: &str) -> ReadError {
         let found: String = self.source.text[self.start..self.end].chars().take(60).collect();
-        match self.token {
+        let feature = match self.token {
             Token::End => {
-                self.error(SyntaxError, format!("expected {expected}, but the text ends"))
+                return self.error(SyntaxError, format!("expected {expected}, but the text ends"));
             }
-            Token::Operator("!>" | "?*" | "@" | "^" | ":=" | "-->" | "{") => self.error(
-                ReadErrorKind::Inappropriate,
-                format!("`{found}` belongs to polymorphic, higher-order or non-classical logic"),
-            ),
-            _ => self.error(SyntaxError, format!("expected {expected}, found `{found}`")),
-        }
+            Token::Operator("!>" | "?*") => "polymorphic types",
+            Token::Operator("@" | "^" | "#") => "higher-order logic",
+            Token::Operator(":=" | "==") => "the definitions of extended TFF",
+            Token::Operator("-->") => "sequents",
+            Token::Operator("<<") => "subtypes",
+            Token::Operator("{") => "non-classical logic",
+            _ => return self.error(SyntaxError, format!("expected {expected}, found `{found}`")),
+        };
+        let message = format!("`{found}` belongs to {feature}, which copcert does not read");
+        self.error(ReadErrorKind::Inappropriate, message)
     }
 }

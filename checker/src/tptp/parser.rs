@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::error::ReadErrorKind::{self, Inappropriate, InputError};
+use crate::display::quote;
 use crate::formula::Store;
 use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
 
@@ -18,34 +20,96 @@ pub enum Dialect {
 pub struct Parser {
     pub store: Store,
     pub dialect: Dialect,
-    /// The plain symbols, by name, arity and whether they are predicates.
-    pub(super) symbols: FxHashMap<(String, usize, bool), SymbolId>,
+    /// The plain symbols of each name. They differ in arity, or in being predicates.
+    meanings: FxHashMap<String, Vec<(SymbolId, Origin)>>,
     /// How many the uses of `$distinct` have stood for.
     pub(super) inequalities: usize,
+    /// Whether the problem means more than its formulas say, as a datatype does.
+    pub(crate) has_theory: bool,
+}
+
+/// The most that has been said about the type of a symbol.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Untyped,
+    /// A typed formula uses it, which gives it the default type.
+    Typed,
+    Declared,
 }
 
 impl Parser {
     /// A parser for a proof, which goes on from the sorts and symbols of its problem.
     pub fn for_proof(store: Store) -> Parser {
-        let symbols = store.signature.symbols.iter().zip(0..);
-        let plain = symbols.filter(|(symbol, _)| symbol.kind == SymbolKind::Plain);
-        let symbols = plain.map(|(symbol, index)| (key(symbol), SymbolId(index))).collect();
-        Parser { store, dialect: Dialect::Proof, symbols, inequalities: 0 }
+        let mut meanings = FxHashMap::<_, Vec<_>>::default();
+        let symbols = store.signature.symbols.iter().zip((0..).map(SymbolId));
+        for (symbol, id) in symbols.filter(|(symbol, _)| symbol.kind == SymbolKind::Plain) {
+            meanings.entry(symbol.name.clone()).or_default().push((id, Origin::Declared));
+        }
+        Parser { store, dialect: Dialect::Proof, meanings, ..Parser::default() }
     }
 
-    /// The symbol of this name, arity and kind. If it is new, its terms are all of sort `$i`.
-    pub(super) fn symbol(&mut self, name: String, arity: usize, is_predicate: bool) -> SymbolId {
-        *self.symbols.entry((name, arity, is_predicate)).or_insert_with_key(|(name, ..)| {
-            self.store.signature.add_symbol(Symbol {
-                name: name.clone(),
-                kind: SymbolKind::Plain,
-                arguments: vec![Sort::INDIVIDUAL; arity],
-                result: if is_predicate { Sort::BOOLEAN } else { Sort::INDIVIDUAL },
-            })
-        })
+    pub(super) fn is_predicate(&self, name: &str) -> bool {
+        let mut meanings = self.meanings.get(name).into_iter().flatten();
+        meanings.any(|&(id, _)| self.store.signature.symbol(id).result == Sort::BOOLEAN)
+    }
+
+    /// The symbol that a formula uses. If it is new, its terms are all of sort `$i`.
+    pub(super) fn symbol(
+        &mut self,
+        name: &str,
+        shape @ (arity, is_predicate): (usize, bool),
+        origin: Origin,
+    ) -> Result<SymbolId, Clash> {
+        let mut meanings = self.meanings.get(name).into_iter().flatten().copied();
+        match meanings.find(|&(id, _)| shape_of(self.store.signature.symbol(id)) == shape) {
+            Some((id, known)) if known >= origin => Ok(id),
+            _ => {
+                let result = if is_predicate { Sort::BOOLEAN } else { Sort::INDIVIDUAL };
+                let arguments = vec![Sort::INDIVIDUAL; arity];
+                let symbol =
+                    Symbol { name: name.into(), kind: SymbolKind::Plain, arguments, result };
+                self.introduce(symbol, origin)
+            }
+        }
+    }
+
+    /// Gives a name one more meaning, unless a problem could then be read in two ways.
+    pub(super) fn introduce(&mut self, symbol: Symbol, origin: Origin) -> Result<SymbolId, Clash> {
+        let signature = &mut self.store.signature;
+        let id = signature.add_symbol(symbol.clone());
+        let meanings = self.meanings.entry(symbol.name.clone()).or_default();
+        meanings.retain(|&(other, _)| other != id);
+        for &(other, other_origin) in meanings.iter() {
+            let (other, name) = (signature.symbol(other), quote(&symbol.name));
+            let (least, most) = (origin.min(other_origin), origin.max(other_origin));
+            let is_problem = self.dialect == Dialect::Problem && least < Origin::Declared;
+            let is_twin = other.arguments.len() == symbol.arguments.len();
+            // With types, `p = q` may compare two formulas, so it must not make new terms of them.
+            if is_problem
+                && is_twin
+                && most >= Origin::Typed
+                && shape_of(other) != shape_of(&symbol)
+            {
+                return Err((
+                    Inappropriate,
+                    format!("{name} is used both as a formula and as a term"),
+                ));
+            }
+            if shape_of(other) == shape_of(&symbol) || is_problem && most == Origin::Declared {
+                let [old, new] = [other, &symbol].map(|symbol| signature.type_name(symbol));
+                let message = format!("{name} was declared or used before with type {old}");
+                return Err((InputError, format!("{message}, and here it would have type {new}")));
+            }
+        }
+        meanings.push((id, origin));
+        Ok(id)
     }
 }
 
-pub(super) fn key(symbol: &Symbol) -> (String, usize, bool) {
-    (symbol.name.clone(), symbol.arguments.len(), symbol.result == Sort::BOOLEAN)
+/// Why a name cannot have another meaning.
+type Clash = (ReadErrorKind, String);
+
+/// The arity, and whether it is a predicate.
+fn shape_of(symbol: &Symbol) -> (usize, bool) {
+    (symbol.arguments.len(), symbol.result == Sort::BOOLEAN)
 }

@@ -3,9 +3,15 @@
 use super::error::ReadError;
 use super::error::ReadErrorKind::{Inappropriate, InputError};
 use super::lexer::{Lexer, Token};
-use super::parser::{Parser, key};
+use super::parser::{Origin, Parser};
 use crate::display::quote;
 use crate::signature::{Sort, Symbol, SymbolKind};
+
+/// What stands for `$tType` while a type is read.
+const TYPE: Sort = Sort(u32::MAX);
+
+/// `s * … * s`, perhaps followed by `> s`.
+struct Type(Vec<Sort>, Option<Sort>);
 
 impl Parser {
     /// `name: $tType`, `name: s`, `name: s > s` or `name: (s * … * s) > s`, in any brackets.
@@ -20,76 +26,86 @@ impl Parser {
         };
         lexer.take()?;
         lexer.expect(":")?;
-        if lexer.token == Token::Defined("$tType") {
-            lexer.take()?;
-            if lexer.sees(">") {
-                return Err(lexer.error(Inappropriate, "type constructors are not supported"));
-            }
+        let refuse = |(kind, message)| lexer.source.error(kind, start, message);
+        let (arguments, result) = match self.mapping(lexer)? {
+            Type(arguments, Some(result)) => (arguments, result),
+            Type(only, None) if only.len() == 1 => (Vec::new(), only[0]),
+            _ => return Err(lexer.unexpected("`>`")),
+        };
+        if result == TYPE && arguments.is_empty() {
             self.store.signature.add_sort(quote(&name));
+        } else if result == TYPE || arguments.contains(&TYPE) {
+            return Err(refuse((Inappropriate, "type constructors are not supported".into())));
+        } else if arguments.contains(&Sort::BOOLEAN) {
+            return Err(higher_order(lexer, start));
         } else {
-            let (arguments, result) = self.symbol_type(lexer)?;
             let symbol = Symbol { name: name.into(), kind: SymbolKind::Plain, arguments, result };
-            let id = self.store.signature.add_symbol(symbol.clone());
-            if *self.symbols.entry(key(&symbol)).or_insert(id) != id {
-                let name = quote(&symbol.name);
-                let message = format!("{name} was declared or used before with another type");
-                return Err(lexer.source.error(InputError, start, message));
-            }
+            self.introduce(symbol, Origin::Declared).map_err(refuse)?;
         }
         (0..open).try_for_each(|_| lexer.expect(")"))
     }
 
-    fn symbol_type(&self, lexer: &mut Lexer) -> Result<(Vec<Sort>, Sort), ReadError> {
+    fn mapping(&self, lexer: &mut Lexer) -> Result<Type, ReadError> {
         let start = lexer.start;
-        // How many brackets are open after each sort.
-        let mut depths: Vec<usize> = Vec::new();
-        let mut bracketed_sort = |lexer: &mut Lexer| {
-            let mut open = depths.last().copied().unwrap_or(0);
-            while lexer.accept("(")? {
-                open += 1;
-            }
-            let sort = self.sort(lexer)?;
-            while open > 0 && lexer.accept(")")? {
-                open -= 1;
-            }
-            depths.push(open);
-            Ok(sort)
-        };
-        let mut arguments = lexer.separated("*", &mut bracketed_sort)?;
-        let result = match arguments[..] {
-            [_] if !lexer.sees(">") => arguments.remove(0),
-            _ => lexer.expect(">").and_then(|()| bracketed_sort(lexer))?,
-        };
-        // A bracket that opens inside the product and holds the arrow makes a function an argument.
-        let is_nested = depths[..arguments.len()].last() > depths[..arguments.len()].iter().min();
-        if is_nested || arguments.contains(&Sort::BOOLEAN) || lexer.sees(">") || lexer.sees("*") {
-            let message =
-                "only first-order types are supported: (s * … * s) > s, with no $o inside";
-            return Err(lexer.source.error(Inappropriate, start, message));
+        let mut factors = lexer.separated("*", |lexer| self.unitary(lexer))?;
+        if factors.len() == 1 && !lexer.sees(">") {
+            return Ok(factors.remove(0));
         }
-        if depths.last() > Some(&0) {
-            Err(lexer.unexpected("`)`"))
-        } else {
-            Ok((arguments, result))
+        let result = lexer.accept(">")?.then(|| self.sort(lexer)).transpose()?;
+        if factors.iter().any(|factor| factor.1.is_some()) || lexer.sees(">") || lexer.sees("*") {
+            return Err(higher_order(lexer, start));
         }
+        Ok(Type(factors.into_iter().flat_map(|factor| factor.0).collect(), result))
     }
 
-    pub(super) fn sort(&self, lexer: &mut Lexer) -> Result<Sort, ReadError> {
+    fn unitary(&self, lexer: &mut Lexer) -> Result<Type, ReadError> {
+        if lexer.accept("(")? {
+            lexer.descend()?;
+            let inner = self.mapping(lexer)?;
+            lexer.nesting -= 1;
+            return lexer.expect(")").map(|()| inner);
+        }
         let name = match &lexer.token {
             Token::Word(name) => quote(name),
             Token::Defined("$i" | "$iType") => "$i".into(),
             Token::Defined("$o" | "$oType") => "$o".into(),
+            Token::Defined("$tType") => return lexer.take().map(|_| Type(vec![TYPE], None)),
             Token::Defined(name @ ("$int" | "$rat" | "$real")) => {
                 return Err(lexer.error(Inappropriate, format!("{name} needs arithmetic")));
             }
-            Token::Defined("$tType") | Token::Variable(_) => {
+            Token::Variable(_) => {
                 return Err(lexer.error(Inappropriate, "polymorphism is not supported"));
             }
+            Token::Operator("[") => return Err(lexer.error(Inappropriate, "tuples are not read")),
             _ => return Err(lexer.unexpected("a sort")),
         };
         let undeclared = || lexer.error(InputError, format!("the sort {name} is not declared"));
         let sort = self.store.signature.find_sort(&name).ok_or_else(undeclared)?;
-        lexer.take()?;
-        Ok(sort)
+        lexer.take().map(|_| Type(vec![sort], None))
     }
+
+    fn sort(&self, lexer: &mut Lexer) -> Result<Sort, ReadError> {
+        let start = lexer.start;
+        match self.unitary(lexer)? {
+            Type(only, None) if only.len() == 1 => Ok(only[0]),
+            _ => Err(higher_order(lexer, start)),
+        }
+    }
+
+    /// The sort of a bound variable.
+    pub(super) fn term_sort(&self, lexer: &mut Lexer) -> Result<Sort, ReadError> {
+        let start = lexer.start;
+        let message = match self.sort(lexer)? {
+            _ if lexer.sees(">") => return Err(higher_order(lexer, start)),
+            TYPE => "polymorphism is not supported",
+            Sort::BOOLEAN => "a variable cannot range over formulas",
+            sort => return Ok(sort),
+        };
+        Err(lexer.source.error(Inappropriate, start, message))
+    }
+}
+
+fn higher_order(lexer: &Lexer, start: usize) -> ReadError {
+    let message = "only first-order types are supported: (s * … * s) > s, with no $o inside";
+    lexer.source.error(Inappropriate, start, message)
 }
