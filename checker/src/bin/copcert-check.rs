@@ -12,12 +12,17 @@ const USAGE: &str = "Usage: copcert-check PROBLEM CERTIFICATE
 Checks that CERTIFICATE is an LK proof of the TPTP file PROBLEM (- is standard input).
 Exits with 0 if it is, 1 if it is not, and 2 if a file cannot be read.";
 
+const SWAPPED: &str = "This is JSON. Give the problem first, and the certificate second.";
+
 /// An SZS status, an exit code and a message.
 type Failure = (String, u8, String);
 
 fn run(problem: &Path, certificate: &Path) -> Result<&'static str, Failure> {
-    let problem = Problem::read(problem)
-        .map_err(|error| (format!("{:?}", error.kind()), 2, error.to_string()))?;
+    let problem =
+        Problem::read(problem).map_err(|error| match error.line_text().starts_with('{') {
+            true => ("InputError".into(), 2, format!("{error}\n{SWAPPED}")),
+            false => (format!("{:?}", error.kind()), 2, error.to_string()),
+        })?;
     let certificate = Certificate::read(certificate)
         .map_err(|error| ("InputError".into(), 2, error.to_string()))?;
     let theorem = check(&problem, &certificate).map_err(|refusal| {
