@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::formula::{Id, Node};
+use crate::json::{Entry, Exact, entries};
 use crate::limits::MAX_CERTIFICATE_BYTES;
 use crate::signature::{Symbol, SymbolId};
 use crate::tptp::source::{decode, read_bounded};
@@ -24,14 +25,18 @@ pub struct Tables {
     format: String,
     version: u32,
     pub sorts: Vec<String>,
+    #[serde(deserialize_with = "entries")]
     pub symbols: Vec<Symbol>,
     pub nodes: Vec<Node>,
     /// The left of the end sequent. Every lemma may use it.
     pub axioms: Vec<Id>,
     /// The right of the end sequent. Every lemma may use it.
+    #[serde(deserialize_with = "Option::deserialize")]
     pub conjecture: Option<Id>,
+    #[serde(deserialize_with = "entries")]
     pub extensions: Vec<Extension>,
     /// The last one adds nothing to the end sequent, and so proves it.
+    #[serde(deserialize_with = "entries")]
     pub lemmas: Vec<Lemma>,
 }
 
@@ -83,6 +88,10 @@ pub enum Step {
     Extension(u32, Vec<Id>),
     Lemma(u32, Vec<Id>),
 }
+
+impl Entry for Tables {}
+impl Entry for Extension {}
+impl Entry for Lemma {}
 
 impl Step {
     /// The name of the rule in the certificate.
@@ -184,7 +193,7 @@ impl Certificate {
                 ),
             ));
         }
-        serde_json::from_str(&text).map(Certificate).map_err(malformed)
+        serde_json::from_str(&text).map(|Exact(tables)| Certificate(tables)).map_err(malformed)
     }
 
     /// The JSON form, as one line.

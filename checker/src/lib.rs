@@ -24,6 +24,7 @@
 mod certificate;
 mod display;
 mod formula;
+mod json;
 mod kernel;
 mod limits;
 mod problem;

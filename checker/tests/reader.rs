@@ -205,3 +205,36 @@ fn a_certificate_of_another_format_or_version_is_named_as_such() {
         assert!(error.contains(message), "{error}");
     }
 }
+
+#[test]
+fn a_certificate_has_only_the_specified_form() {
+    let good = r#"{"format": "copcert-certificate", "version": 1, "sorts": ["$o", "$i"],
+        "symbols": [{"name": "p", "kind": "plain", "arguments": [], "result": 0}],
+        "nodes": [["or", []]], "axioms": [0], "conjecture": null, "extensions": [],
+        "lemmas": [{"variables": [], "left": [], "right": [], "steps": [{"or_left": 0}]}]}"#;
+    let problem = Problem::parse("test.p", b"fof(a, axiom, $false). fof(b, axiom, p).").unwrap();
+    let verdict = |text: &str| {
+        let certificate = Certificate::from_json(text.as_bytes()).map_err(|it| it.to_string())?;
+        copcert_checker::check(&problem, &certificate).map(drop).map_err(|it| it.to_string())
+    };
+    assert_eq!(verdict(good), Ok(()));
+    let lemma = r#"{"variables": [], "left": [], "right": [], "steps": [{"or_left": 0}]}"#;
+    let symbol = r#"{"name": "p", "kind": "plain", "arguments": [], "result": 0}"#;
+    for (old, new, message) in [
+        (lemma, r#"[[], [], [], [{"or_left": 0}]]"#, "expected an object"),
+        (symbol, r#"["p", "plain", [], 0]"#, "expected an object"),
+        (r#""extensions": []"#, r#""extensions": [[0, [], 0]]"#, "expected an object"),
+        (r#""or""#, r#"{"or": null}"#, "expected a string"),
+        (r#""plain""#, r#"{"plain": null}"#, "expected a string"),
+        (r#""conjecture": null,"#, "", "missing field `conjecture`"),
+        (r#""axioms": [0],"#, r#""axioms": [0], "axioms": [0],"#, "duplicate field"),
+        (r#"["$o", "$i"]"#, "[]", "expected $o and $i"),
+        (r#"["$o", "$i"]"#, r#"["$o"]"#, "expected $o and $i"),
+        ("[0]", "[0.0]", "expected u32"),
+        (r#""or_left": 0"#, r#""or_left": 0, "axiom": 0"#, "not a certificate"),
+        (good, r#"["copcert-certificate", 1]"#, "expected an object"),
+    ] {
+        let error = verdict(&good.replace(old, new)).unwrap_err();
+        assert!(error.contains(message), "{new}: {error}");
+    }
+}

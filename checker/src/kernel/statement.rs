@@ -28,6 +28,9 @@ pub fn check(problem: &Problem, tables: &Tables) -> Result<Checked, Refusal> {
         nodes: Vec::new(),
     };
     reader.store.reserve(tables.nodes.len());
+    if tables.sorts.len() < 2 {
+        return Err(Refusal::new("sorts", "expected $o and $i at the start"));
+    }
     each("sort", &tables.sorts, |name| reader.sort(name))?;
     each("symbol", &tables.symbols, |symbol| reader.symbol(symbol))?;
     each("node", &tables.nodes, |node| reader.node(node))?;
