@@ -16,17 +16,34 @@ pub struct GroundClause {
 }
 
 impl Builder {
-    /// `s = t` and the literal `before` give that literal with `t` for each `s`.
-    pub fn rewriting(&mut self, s: Id, t: Id, before: Signed) -> GroundClause {
+    /// `s = t` and the literal `before` give that literal with `t` for `s`: at the end of a path
+    /// of parts, or else everywhere.
+    pub fn rewriting(
+        &mut self,
+        s: Id,
+        t: Id,
+        before: Signed,
+        path: Option<&[usize]>,
+    ) -> GroundClause {
         let sort = self.store.sort(s);
         let hole = self.store.intern(Head::Bound(0, sort), &[]);
-        let body = self.store.rewrite(before.1, |_, id, _| (id == s).then_some(hole));
+        let body = match path {
+            Some(path) => self.replace_at(before.1, path, hole),
+            None => self.store.rewrite(before.1, |_, id, _| (id == s).then_some(hole)),
+        };
         let template = self.store.intern(Head::Forall(sort), &[body]);
         let after = self.instance((before.0, template), t);
         let equation =
             self.store.intern(Head::Equal, &if before.0 == Left { [s, t] } else { [t, s] });
         let literals = vec![(Right, equation), opposite(before), after];
         GroundClause { literals, closing: vec![Step::Substitution(equation, template)] }
+    }
+
+    fn replace_at(&mut self, id: Id, path: &[usize], new: Id) -> Id {
+        let Some((&index, rest)) = path.split_first() else { return new };
+        let mut parts = self.store.parts(id).to_vec();
+        parts[index] = self.replace_at(parts[index], rest, new);
+        self.store.intern(self.store.head(id), &parts)
     }
 
     /// Adds reflexivity, symmetry and distinctness, for the equations that occur.

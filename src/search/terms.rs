@@ -127,6 +127,26 @@ impl Terms {
         term
     }
 
+    /// The argument that holds a position of an application, and the position within it.
+    /// A position counts the symbols and variables that stand before it.
+    pub fn descend(&self, term: Term, position: u32) -> (usize, u32) {
+        let (mut index, mut rest) = (0, position - 1);
+        while rest >= self.size(self.arguments(term)[index]) {
+            (index, rest) = (index + 1, rest - self.size(self.arguments(term)[index]));
+        }
+        (index, rest)
+    }
+
+    pub fn replace_at(&mut self, term: Term, position: u32, new: Term) -> Term {
+        if position == 0 {
+            return new;
+        }
+        let ((index, rest), mut arguments) =
+            (self.descend(term, position), self.arguments(term).to_vec());
+        arguments[index] = self.replace_at(arguments[index], rest, new);
+        self.apply(self.functor(term), &arguments)
+    }
+
     /// Imports an atom or term. `known` starts with the variables, and remembers what was imported.
     pub fn import(&mut self, store: &Store, id: Id, known: &mut FxHashMap<Id, Term>) -> Term {
         if let Some(&term) = known.get(&id) {

@@ -101,6 +101,17 @@ impl Translator<'_> {
         })
     }
 
+    /// The arguments that lead to a position.
+    fn path(&self, mut term: Term, mut position: u32) -> Vec<usize> {
+        let mut path = Vec::new();
+        while position > 0 {
+            let (index, rest) = self.search.terms.descend(term, position);
+            (term, position) = (self.search.terms.arguments(term)[index], rest);
+            path.push(index);
+        }
+        path
+    }
+
     fn ground(&mut self, support: &Justified) -> GroundClause {
         match *support {
             Justified::Instance(earlier, ref values) => {
@@ -111,14 +122,15 @@ impl Translator<'_> {
                 let literals = instantiate(self.builder, literals, variables, &terms);
                 GroundClause { literals, closing: vec![Step::Lemma(*lemma, terms)] }
             }
-            Justified::Replacement { literal, from, to } => {
+            Justified::Replacement { literal, position, from, to } => {
+                let path = position.map(|position| self.path(literal.atom, position));
                 let sort = self
                     .search
                     .terms
                     .result_sort(&self.builder.store, self.search.terms.functor(from));
                 let (literal, from, to) =
                     (self.literal(literal), self.term(from, sort), self.term(to, sort));
-                self.builder.rewriting(from, to, literal)
+                self.builder.rewriting(from, to, literal, path.as_deref())
             }
             Justified::Transitivity { equation, through } => {
                 let equation = self.term(equation, Sort::BOOLEAN);

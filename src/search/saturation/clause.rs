@@ -35,6 +35,14 @@ pub struct Place {
     pub side: u8,
 }
 
+/// One occurrence of a term in a clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Site {
+    pub literal: u32,
+    /// How many symbols and variables stand before it in the atom.
+    pub position: u32,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Rule {
     /// This clause of the clause set.
@@ -59,8 +67,8 @@ pub enum Rule {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Simplification {
-    /// An instance of this unit equation replaces one term by another in one literal.
-    Rewrite { unit: ClauseId, literal: u32, from: Term, to: Term },
+    /// An instance of this unit equation replaces one occurrence of a term by another.
+    Rewrite { unit: ClauseId, site: Site, from: Term, to: Term },
     /// An instance of this clause is the negation of a literal together with some of the others.
     Resolve { by: ClauseId, removed: Literal },
     /// Equations are turned, and repeated and absurd literals dropped.

@@ -5,6 +5,7 @@ mod census;
 mod clause;
 mod generate;
 mod given;
+mod normalise;
 mod order;
 mod passive;
 mod replay;

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::clause::{ClauseId, Literal, Place, Rule, Simplification};
-use super::{Saturation, Term};
+use super::clause::{ClauseId, Literal, Place, Rule, Simplification, Site};
+use super::normalise::{self, Rewriter};
+use super::{Saturation, Term, Terms};
 
 /// Clauses from which, with reflexivity and symmetry, another follows by unit propagation.
 pub enum Justified {
     /// An earlier clause, with a term for each of its variables.
     Instance(ClauseId, Vec<Term>),
-    /// `from ≠ to`, or the opposite of the literal, or the literal with `to` for each `from`.
-    Replacement { literal: Literal, from: Term, to: Term },
+    /// `from ≠ to`, or the opposite of the literal, or the literal with `to` for `from`: at
+    /// the [position](Site::position), or else everywhere.
+    Replacement { literal: Literal, position: Option<u32>, from: Term, to: Term },
     /// `s ≠ t ∨ t ≠ u ∨ s = u`, for the equation `s = u` and the term `t`.
     Transitivity { equation: Term, through: Term },
 }
@@ -66,19 +68,14 @@ impl Saturation {
             }
             _ => self.replay_rule(rule, &mut literals, support),
         }
-        for simplification in simplifications {
+        let (steps, before) = (&simplifications[..], literals.clone());
+        let mut replayer = Replayer { search: self, steps, literals: before, support };
+        normalise::rewrite(&mut replayer, &mut literals);
+        let rest = &steps[steps.len() - replayer.steps.len()..];
+        for &simplification in rest {
             match simplification {
-                Simplification::Subsume { .. } => {}
+                Simplification::Subsume { .. } | Simplification::Rewrite { .. } => {}
                 Simplification::Tidy => drop(self.tidy(&mut literals)),
-                Simplification::Rewrite { unit, literal, from, to } => {
-                    let equation = self.clauses[unit as usize].literals[0];
-                    let atom = self.terms.apply(self.terms.functor(equation.atom), &[from, to]);
-                    self.embeds(unit, &[Literal { atom, ..equation }], None);
-                    support.push(self.matched_instance(unit));
-                    let literal = &mut literals[literal as usize];
-                    support.push(Justified::Replacement { literal: *literal, from, to });
-                    literal.atom = self.replace(literal.atom, from, to);
-                }
                 Simplification::Resolve { by, removed } => {
                     self.tidy(&mut literals);
                     let position = literals.iter().position(|&literal| literal == removed);
@@ -127,7 +124,7 @@ impl Saturation {
                 let [from, to] = self.sides(place).map(|side| self.copy(side.at(0)));
                 for literal in self.clauses[into as usize].literals.clone() {
                     let literal = Literal { atom: self.copy(literal.atom.at(offset)), ..literal };
-                    support.push(Justified::Replacement { literal, from, to });
+                    support.push(Justified::Replacement { literal, position: None, from, to });
                 }
             }
             (Rule::EqualityFactoring(place, literal, side), _) => {
@@ -139,5 +136,43 @@ impl Saturation {
             }
             _ => {}
         }
+    }
+}
+
+/// Takes the rewrites from the start of a log.
+struct Replayer<'a> {
+    search: &'a mut Saturation,
+    steps: &'a [Simplification],
+    /// As the steps so far have left them.
+    literals: Vec<Literal>,
+    support: &'a mut Vec<Justified>,
+}
+
+impl Rewriter for Replayer<'_> {
+    fn terms(&mut self) -> &mut Terms {
+        &mut self.search.terms
+    }
+
+    fn is_normal(&self, _: Term) -> bool {
+        !matches!(self.steps, [Simplification::Rewrite { .. }, ..])
+    }
+
+    fn step(&mut self, term: Term, here: Site, _: Option<Term>) -> Option<Term> {
+        let &Simplification::Rewrite { unit, site, from, to } = self.steps.first()? else {
+            return None;
+        };
+        if (site, from) != (here, term) {
+            return None;
+        }
+        self.steps = &self.steps[1..];
+        let search = &mut *self.search;
+        let equation = search.clauses[unit as usize].literals[0];
+        let atom = search.terms.apply(search.terms.functor(equation.atom), &[from, to]);
+        search.embeds(unit, &[Literal { atom, ..equation }], None);
+        self.support.push(search.matched_instance(unit));
+        let (literal, position) = (&mut self.literals[site.literal as usize], Some(site.position));
+        self.support.push(Justified::Replacement { literal: *literal, position, from, to });
+        literal.atom = search.terms.replace_at(literal.atom, site.position, to);
+        Some(to)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::clause::{ClauseId, Literal, Simplification};
-use super::{Saturation, Term};
+use super::clause::{ClauseId, Literal, Simplification, Site};
+use super::normalise::{self, Rewriter};
+use super::{Saturation, Term, Terms};
 use crate::search::bindings::Fingerprint;
 
 #[derive(Clone, Copy)]
@@ -102,88 +103,9 @@ impl Saturation {
         (rule.is_oriented || self.order.is_greater(&self.terms, term, result)).then_some(result)
     }
 
-    /// `rival` is the other side, if the term is a whole side of a positive unit equation.
-    fn normalise(
-        &mut self,
-        term: Term,
-        literal: u32,
-        rival: Option<Term>,
-        log: &mut Vec<Simplification>,
-    ) -> Term {
-        if term.as_variable().is_some()
-            || self.rewriting.irreducible_at.get(term.slot()) == Some(&self.rewriting.epoch)
-        {
-            return term;
-        }
-        let term = self.normalise_arguments(term, literal, log);
-        let functor = self.terms.functor(term) as usize;
-        let count = self.rewriting.rules[functor].len();
-        let fingerprint =
-            if count > 0 { Fingerprint::of(&self.terms, term) } else { Fingerprint::default() };
-        self.work += 3 + count as u64 / 8;
-        let mut is_irreducible = true;
-        for position in 0..count {
-            if !self.rewriting.rules[functor][position].fingerprint.may_generalise(fingerprint) {
-                continue;
-            }
-            let rule = self.rewriting.rules[functor][position];
-            let Some(result) = self.apply_rule(&rule, term) else { continue };
-            // Completeness forbids rewriting an equation by a greater one with the same side.
-            let is_variant = self.terms.size(rule.left) == self.terms.size(term);
-            if is_variant
-                && rival.is_some_and(|rival| {
-                    rival != result
-                        && !self.order.is_greater(&self.terms, rival, result)
-                        && !self.order.is_greater(&self.terms, rival, term)
-                })
-            {
-                is_irreducible = false;
-                continue;
-            }
-            log.push(Simplification::Rewrite { unit: rule.unit, literal, from: term, to: result });
-            return self.normalise(result, literal, None, log);
-        }
-        if is_irreducible {
-            let known = &mut self.rewriting.irreducible_at;
-            if known.len() <= term.slot() {
-                known.resize(term.slot() * 3 / 2 + 1, 0);
-            }
-            known[term.slot()] = self.rewriting.epoch;
-        }
-        term
-    }
-
-    fn normalise_arguments(
-        &mut self,
-        term: Term,
-        literal: u32,
-        log: &mut Vec<Simplification>,
-    ) -> Term {
-        let mut changed: Option<Vec<Term>> = None;
-        for position in 0..self.terms.arguments(term).len() {
-            let argument = self.terms.arguments(term)[position];
-            let normal = self.normalise(argument, literal, None, log);
-            if normal != argument {
-                changed.get_or_insert_with(|| self.terms.arguments(term).to_vec())[position] =
-                    normal;
-            }
-        }
-        changed.map_or(term, |arguments| self.terms.apply(self.terms.functor(term), &arguments))
-    }
-
     pub(super) fn rewrite(&mut self, literals: &mut [Literal], log: &mut Vec<Simplification>) {
-        if self.rewriting.epoch == 0 {
-            return;
-        }
-        if let [unit @ Literal { is_equation: true, is_positive: true, .. }] = literals {
-            let [left, right] = unit.sides(&self.terms);
-            let right = self.normalise(right, 0, Some(left), log);
-            let left = self.normalise(left, 0, Some(right), log);
-            unit.atom = self.terms.apply(self.terms.functor(unit.atom), &[left, right]);
-            return;
-        }
-        for (literal, position) in literals.iter_mut().zip(0..) {
-            literal.atom = self.normalise_arguments(literal.atom, position, log);
+        if self.rewriting.epoch > 0 {
+            normalise::rewrite(&mut Searcher { search: self, log }, literals);
         }
     }
 
@@ -212,5 +134,66 @@ impl Saturation {
         literals.sort_unstable();
         literals.dedup();
         !is_tautology && !literals.windows(2).any(|pair| pair[0].atom == pair[1].atom)
+    }
+}
+
+/// Looks the steps up among the rules, and logs them.
+struct Searcher<'a> {
+    search: &'a mut Saturation,
+    log: &'a mut Vec<Simplification>,
+}
+
+impl Rewriter for Searcher<'_> {
+    fn terms(&mut self) -> &mut Terms {
+        &mut self.search.terms
+    }
+
+    fn is_normal(&self, term: Term) -> bool {
+        let rewriting = &self.search.rewriting;
+        rewriting.irreducible_at.get(term.slot()) == Some(&rewriting.epoch)
+    }
+
+    fn step(&mut self, term: Term, site: Site, rival: Option<Term>) -> Option<Term> {
+        let search = &mut *self.search;
+        let functor = search.terms.functor(term) as usize;
+        let count = search.rewriting.rules[functor].len();
+        let fingerprint =
+            if count > 0 { Fingerprint::of(&search.terms, term) } else { Fingerprint::default() };
+        search.work += 3 + count as u64 / 8;
+        let mut is_irreducible = true;
+        for position in 0..count {
+            if !search.rewriting.rules[functor][position].fingerprint.may_generalise(fingerprint) {
+                continue;
+            }
+            let rule = search.rewriting.rules[functor][position];
+            let Some(result) = search.apply_rule(&rule, term) else { continue };
+            // Completeness forbids rewriting an equation by a greater one with the same side.
+            let is_variant = search.terms.size(rule.left) == search.terms.size(term);
+            if is_variant
+                && rival.is_some_and(|rival| {
+                    rival != result
+                        && !search.order.is_greater(&search.terms, rival, result)
+                        && !search.order.is_greater(&search.terms, rival, term)
+                })
+            {
+                is_irreducible = false;
+                continue;
+            }
+            self.log.push(Simplification::Rewrite {
+                unit: rule.unit,
+                site,
+                from: term,
+                to: result,
+            });
+            return Some(result);
+        }
+        if is_irreducible {
+            let known = &mut search.rewriting.irreducible_at;
+            if known.len() <= term.slot() {
+                known.resize(term.slot() * 3 / 2 + 1, 0);
+            }
+            known[term.slot()] = search.rewriting.epoch;
+        }
+        None
     }
 }
