@@ -45,6 +45,7 @@ impl fmt::Display for Details {
             depth,
             ground_instances,
             derived_clauses,
+            lost_proofs,
             iterations,
             simulation_steps,
             discrimination,
@@ -55,6 +56,7 @@ impl fmt::Display for Details {
             ("depth", count(depth.into())),
             ("ground instances", count(ground_instances)),
             ("derived clauses", count(derived_clauses)),
+            ("lost proofs", count(lost_proofs)),
             ("iterations", count(iterations)),
             ("simulation steps", count(simulation_steps)),
             (

@@ -107,7 +107,12 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
         Ok(Status::GaveUp) => 4,
         Ok(_) => 2,
     };
-    let outcome = results.into_iter().min_by_key(rank).expect("there is at least one job")?;
+    let lost_proofs = results.iter().flatten().map(|outcome| outcome.statistics.lost_proofs).sum();
+    let mut outcome = results.into_iter().min_by_key(rank).expect("there is at least one job")?;
+    outcome.statistics.lost_proofs = lost_proofs;
+    if outcome.proof.is_none() && lost_proofs > 0 {
+        outcome.remarks.push("this is a bug in copcert: a proof did not translate to LK".into());
+    }
     Ok(outcome.heeding(options.cancellation.as_ref()))
 }
 
@@ -154,11 +159,7 @@ fn attempt(
                 (Some(found.strategy), found.experience, illustration);
             return Ok(Outcome { statistics, ..Outcome::proved(proof) });
         }
-        Finding::Fault(strategy) => {
-            return Err(Error::Internal(format!(
-                "the proof found by {strategy} could not be translated"
-            )));
-        }
+        Finding::Satisfiable if problem.has_theory() => Status::GaveUp,
         Finding::Satisfiable if problem.has_conjecture() => Status::CounterSatisfiable,
         Finding::Satisfiable => Status::Satisfiable,
         Finding::GaveUp => Status::GaveUp,

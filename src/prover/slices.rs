@@ -48,8 +48,6 @@ pub enum Finding {
     Satisfiable,
     GaveUp,
     Exhausted,
-    /// The refutation of this strategy did not translate.
-    Fault(String),
 }
 
 pub struct Found {
@@ -113,7 +111,7 @@ impl Runner<'_> {
         spent: &mut u64,
         statistics: &mut Statistics,
     ) -> Result<Finding, Exhausted> {
-        let (mut turn, mut index) = (FIRST_TURN, 0);
+        let (mut turn, mut index, mut has_lost_proof) = (FIRST_TURN, 0, false);
         while !slices.is_empty() {
             if index == slices.len() {
                 (turn, index) = ((2 * turn).min(LONGEST_TURN), 0);
@@ -144,18 +142,27 @@ impl Runner<'_> {
             let end = search.run(&mut budget);
             slice.credit -= budget.spent() as i64;
             *spent += budget.spent();
-            let prepared = &self.prepared[*position];
+            let Ok(end) = end else {
+                index += 1;
+                continue;
+            };
+            let Prepared { clauses, has_all_facts, .. } = &self.prepared[*position];
+            // After a lost proof, one of the two searches is wrong.
+            let is_complete = *has_all_facts && clauses.is_complete && !has_lost_proof;
             match end {
-                Err(Exhausted) => index += 1,
-                Ok(End::Refuted) => return self.found(search.as_mut(), *position, slice.strategy),
-                Ok(End::Satisfiable) if prepared.has_all_facts && prepared.clauses.is_complete => {
-                    return Ok(Finding::Satisfiable);
-                }
-                Ok(_) => {
-                    search.report(statistics);
-                    slices.remove(index);
-                }
+                End::Refuted => match self.found(search.as_mut(), *position, slice.strategy) {
+                    Some(found) => return Ok(Finding::Refuted(Box::new(found))),
+                    None => {
+                        self.task.deadline.check()?;
+                        (statistics.lost_proofs, has_lost_proof) =
+                            (statistics.lost_proofs + 1, true);
+                    }
+                },
+                End::Satisfiable if is_complete => return Ok(Finding::Satisfiable),
+                End::Satisfiable | End::GaveUp => {}
             }
+            search.report(statistics);
+            slices.remove(index);
         }
         Ok(Finding::GaveUp)
     }
@@ -271,23 +278,15 @@ impl Runner<'_> {
         search: &mut dyn Search,
         position: usize,
         strategy: &Strategy,
-    ) -> Result<Finding, Exhausted> {
+    ) -> Option<Found> {
         let (Prepared { clauses, content, .. }, mut refutation) =
             (&mut self.prepared[position], search.refutation());
-        let Some(translation) =
-            translate(self.builder, clauses, &mut refutation, self.task.deadline)
-        else {
-            return self.task.deadline.check().map(|()| Finding::Fault(strategy.to_string()));
-        };
+        let translation = translate(self.builder, clauses, &mut refutation, self.task.deadline)?;
         let experience =
             (self.task.records_experience && strategy.form != Form::Nonclausal).then(|| {
                 let content = content.get_or_insert_with(|| Content::new(self.builder, clauses));
                 Experience::new(content, &refutation, &translation)
             });
-        Ok(Finding::Refuted(Box::new(Found {
-            translation,
-            strategy: strategy.to_string(),
-            experience,
-        })))
+        Some(Found { translation, strategy: strategy.to_string(), experience })
     }
 }

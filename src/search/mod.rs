@@ -56,6 +56,8 @@ pub struct Statistics {
     pub ground_instances: u64,
     /// Clauses derived by superposition.
     pub derived_clauses: u64,
+    /// Refutations that did not translate to LK, after which the schedule went on. Each is a bug.
+    pub lost_proofs: u64,
     /// Iterations of Monte Carlo search.
     pub iterations: u64,
     /// Steps in its simulations.

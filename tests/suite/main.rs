@@ -3,6 +3,7 @@
 mod batch;
 mod certify;
 mod commands;
+mod equations;
 mod exports;
 mod formulas;
 mod goals;
