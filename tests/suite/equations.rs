@@ -7,7 +7,7 @@ use std::time::Duration;
 use copcert::Status;
 use fastrand::Rng;
 
-use crate::support::{Scratch, options, parse, run};
+use crate::support::{Scratch, attempt, files, options, parse, read, run};
 
 fn term(random: &mut Rng, depth: u32, leaves: &[&str]) -> String {
     let below = |random: &mut Rng| term(random, depth - 1, leaves);
@@ -63,6 +63,18 @@ fn compare(seeds: Range<u64>) -> [u32; 2] {
         agreed[usize::from(!is_theorem)] += u32::from(verdicts[usize::from(!is_theorem)]);
     }
     agreed
+}
+
+#[test]
+fn superposition_proves_the_algebra_problems() {
+    for path in files("tests/algebra", "p") {
+        let outcome = attempt(&parse(&read(&path)), "superposition");
+        assert_eq!(
+            (outcome.status, outcome.statistics.lost_proofs),
+            (Status::Theorem, 0),
+            "{path}"
+        );
+    }
 }
 
 #[test]
