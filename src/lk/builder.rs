@@ -132,6 +132,11 @@ impl Builder {
         self.lemmas.len() as u32 - 1
     }
 
+    /// Gives the steps of a lemma that was added without any. They may use later lemmas.
+    pub fn prove_lemma(&mut self, lemma: u32, steps: Vec<Step>) {
+        self.lemmas[lemma as usize].steps = steps;
+    }
+
     /// Brings a fact into the context.
     pub fn introduce(&mut self, fact: &Fact, steps: &mut Vec<Step>) {
         match fact.justification {

@@ -25,6 +25,25 @@ fn marked(marks: &[bool]) -> impl Iterator<Item = usize> {
     (0..marks.len()).filter(|&index| marks[index])
 }
 
+/// The roots and all that they need, each after what it needs.
+fn dependency_order<Needs: Iterator<Item = usize>>(
+    length: usize,
+    roots: impl IntoIterator<Item = usize, IntoIter: DoubleEndedIterator>,
+    needs: impl Fn(usize) -> Needs,
+) -> Vec<usize> {
+    let mut pending: Vec<(usize, bool)> = roots.into_iter().rev().map(|at| (at, false)).collect();
+    let (mut order, mut is_entered) = (Vec::new(), vec![false; length]);
+    while let Some((index, is_ready)) = pending.pop() {
+        if is_ready {
+            order.push(index);
+        } else if !std::mem::replace(&mut is_entered[index], true) {
+            pending.push((index, true));
+            pending.extend(needs(index).map(|needed| (needed, false)));
+        }
+    }
+    order
+}
+
 fn each_id_of_lemma(lemma: &mut Lemma, mut visit: impl FnMut(&mut Id)) {
     lemma.variables.iter_mut().chain(&mut lemma.left).chain(&mut lemma.right).for_each(&mut visit);
     lemma.steps.iter_mut().for_each(|step| each_id(step, &mut visit));
@@ -37,22 +56,16 @@ impl Builder {
         self.add_lemma(Vec::new(), &[], steps);
         self.declare_strangers(problem);
 
-        let mut kept_lemmas = vec![false; self.lemmas.len()];
-        kept_lemmas[self.lemmas.len() - 1] = true;
+        let kept_lemmas = self.lemma_order();
         let mut kept_symbols = vec![false; self.store.signature.symbols.len()];
         let mut pending: Vec<Id> = problem.conjecture().into_iter().collect();
         let mut pending_symbols = Vec::new();
-        for (index, lemma) in self.lemmas.iter_mut().enumerate().rev() {
-            if kept_lemmas[index] {
-                each_id_of_lemma(lemma, |id| pending.push(*id));
-                for step in &lemma.steps {
-                    match *step {
-                        Step::Lemma(earlier, _) => kept_lemmas[earlier as usize] = true,
-                        Step::Extension(used, _) => {
-                            pending_symbols.push(self.extensions[used as usize].symbol);
-                        }
-                        _ => {}
-                    }
+        for &index in &kept_lemmas {
+            let lemma = &mut self.lemmas[index];
+            each_id_of_lemma(lemma, |id| pending.push(*id));
+            for step in &lemma.steps {
+                if let Step::Extension(used, _) = *step {
+                    pending_symbols.push(self.extensions[used as usize].symbol);
                 }
             }
         }
@@ -76,6 +89,19 @@ impl Builder {
         }
     }
 
+    /// The lemmas that the last one needs, each after those that it uses and otherwise as added.
+    fn lemma_order(&self) -> Vec<usize> {
+        let used = |index: usize| {
+            self.lemmas[index].steps.iter().filter_map(|step| match *step {
+                Step::Lemma(used, _) => Some(used as usize),
+                _ => None,
+            })
+        };
+        let mut needed = dependency_order(self.lemmas.len(), [self.lemmas.len() - 1], used);
+        needed.sort_unstable();
+        dependency_order(self.lemmas.len(), needed, used)
+    }
+
     /// A foreign proof may use a symbol that is neither the problem's nor introduced by a step.
     /// Any meaning will do.
     fn declare_strangers(&mut self, problem: &Problem) {
@@ -97,27 +123,17 @@ impl Builder {
     fn extension_order(&self, kept_symbols: &[bool]) -> Vec<usize> {
         let kept = (0..self.extensions.len())
             .filter(|&index| kept_symbols[self.extensions[index].symbol.0 as usize]);
-        let mut pending: Vec<(usize, bool)> = kept.rev().map(|index| (index, false)).collect();
-        let (mut order, mut is_entered) = (Vec::new(), vec![false; self.extensions.len()]);
-        while let Some((index, is_ready)) = pending.pop() {
-            if is_ready {
-                order.push(index);
-            } else if !std::mem::replace(&mut is_entered[index], true) {
-                pending.push((index, true));
-                let mentioned =
-                    view::symbols(&self.store, &[self.extensions[index].formula]).into_iter();
-                pending.extend(mentioned.filter_map(|symbol| {
-                    Some((*self.extension_of_symbol.get(&symbol)? as usize, false))
-                }));
-            }
-        }
-        order
+        dependency_order(self.extensions.len(), kept, |index| {
+            let mentioned =
+                view::symbols(&self.store, &[self.extensions[index].formula]).into_iter();
+            mentioned.filter_map(|symbol| Some(*self.extension_of_symbol.get(&symbol)? as usize))
+        })
     }
 
     fn tables(
-        self,
+        mut self,
         problem: &Problem,
-        kept_lemmas: &[bool],
+        kept_lemmas: &[usize],
         kept_nodes: &[bool],
         kept_symbols: &[bool],
     ) -> Certificate {
@@ -128,7 +144,7 @@ impl Builder {
 
         let symbols = Renumbering::of(kept_symbols.len(), symbol_order.iter().copied());
         let extensions = Renumbering::of(self.extensions.len(), order.iter().copied());
-        let lemmas = Renumbering::of(kept_lemmas.len(), marked(kept_lemmas));
+        let lemmas = Renumbering::of(self.lemmas.len(), kept_lemmas.iter().copied());
         let nodes = Renumbering::of(kept_nodes.len(), marked(kept_nodes));
         let node = |id: &Id| Id(nodes.get(id.0));
 
@@ -158,7 +174,8 @@ impl Builder {
                 formula: node(&extension.formula),
             });
         }
-        for (mut lemma, _) in self.lemmas.into_iter().zip(kept_lemmas).filter(|(_, kept)| **kept) {
+        let mut all: Vec<Option<Lemma>> = self.lemmas.drain(..).map(Some).collect();
+        for mut lemma in kept_lemmas.iter().filter_map(|&index| all[index].take()) {
             each_id_of_lemma(&mut lemma, |id| *id = node(id));
             for step in &mut lemma.steps {
                 match step {
