@@ -22,6 +22,12 @@ pub struct Origin {
     pub rules: Vec<String>,
     pub statuses: Vec<String>,
     pub parents: indexmap::IndexSet<String>,
+    /// The head of a parent such as `ghost(x)`, which is no name and no record.
+    pub malformed_parent: Option<String>,
+    /// Whether it cites something that is no step, such as a theory other than equality.
+    pub has_hidden_premise: bool,
+    /// Whether it names a place on a branch, as the steps of a tableau do.
+    pub has_branch: bool,
     /// From `new_symbols(…)`: each symbol with its kind, such as `skolem`.
     pub new_symbols: Vec<(String, String)>,
     /// From `skolemize(…)`: the variable and its term.
@@ -55,6 +61,10 @@ pub fn parse(source: &Source, start: usize) -> Result<Origin, ReadError> {
         _ => {
             origin.kind = Kind::Inference;
             origin.parent(&term);
+            // A source such as `input(3)` cites nothing.
+            if origin.rules.is_empty() && origin.parents.is_empty() {
+                origin = Origin::default();
+            }
         }
     }
     Ok(origin)
@@ -70,8 +80,13 @@ impl Origin {
             }
             ("", items) => items.iter().for_each(|item| self.parent(item)),
             (name, []) => _ = self.parents.insert(name.into()),
-            // Such as theory(equality).
-            _ => {}
+            ("file", [_, name]) => _ = self.parents.insert(name.name.clone()),
+            ("theory", [name, ..]) => self.has_hidden_premise |= name.name != "equality",
+            ("file" | "introduced" | "creator", _) => self.has_hidden_premise = true,
+            (name, _) => {
+                self.has_hidden_premise = true;
+                self.malformed_parent = Some(name.into());
+            }
         }
     }
 
@@ -79,6 +94,7 @@ impl Origin {
         for item in &list.arguments {
             match (item.name.as_str(), &item.arguments[..]) {
                 ("status", [status]) => self.statuses.push(status.name.clone()),
+                ("parent" | "path", [_]) => self.has_branch = true,
                 ("new_symbols", [kind, symbols]) => {
                     self.new_symbols.extend(
                         symbols
@@ -102,6 +118,10 @@ impl Origin {
     /// Whether the step says that Skolem terms witness an existential formula.
     pub fn is_choice_axiom(&self) -> bool {
         self.kind == Kind::Introduced && self.has_rule(&["choice", "skolem"])
+    }
+
+    pub fn is_tableau_step(&self) -> bool {
+        self.has_branch && self.has_rule(&["extension", "connection", "reduction"])
     }
 
     pub fn has_status(&self, status: &str) -> bool {

@@ -2,12 +2,12 @@
 
 use copcert_checker::internal::Extension;
 
+use super::elimination::{self, Definition};
 use crate::lk::view::{self, View};
 use crate::lk::{Builder, Head, Id, Side, Signed, SymbolId, opposite};
 
 pub enum Introduction {
-    /// The predicate, its variables, and the formula that it names.
-    Predicate(SymbolId, Vec<Id>, Id),
+    Predicate(Definition),
     /// The formula is the Skolemisation of this tautology.
     Witnesses(Id),
 }
@@ -19,51 +19,34 @@ fn without_negations(builder: &Builder, mut signed: Signed) -> Signed {
     signed
 }
 
-pub fn analyse(
-    builder: &mut Builder,
-    formula: Id,
-    is_new: impl Fn(SymbolId) -> bool,
-) -> Option<Introduction> {
+pub fn analyse(builder: &mut Builder, formula: Id, new: &[SymbolId]) -> Option<Introduction> {
     let (variables, (_, body)) = match builder.store.head(formula) {
         Head::Forall(_) => builder.open_block((Side::Left, formula)),
         _ => (Vec::new(), (Side::Left, formula)),
     };
     let new_head = |builder: &Builder, id: Id| match builder.store.head(id) {
-        Head::Symbol(symbol) => Some(symbol).filter(|&symbol| is_new(symbol)),
+        Head::Symbol(symbol) => Some(symbol).filter(|symbol| new.contains(symbol)),
         _ => None,
     };
     let (head, parts) = (builder.store.head(body), builder.store.parts(body).to_vec());
-    let (mut members, mut pending) = (Vec::new(), vec![(Side::Left, body)]);
-    while let Some(signed) = pending.pop().map(|signed| without_negations(builder, signed)) {
-        match view::view(&builder.store, signed) {
-            View::Disjunction(parts) => pending.extend(parts.into_iter().rev()),
-            _ => members.push(signed),
-        }
-    }
+    let mut members = elimination::members(builder, (Side::Left, body));
     if head == Head::Iff {
         members =
             parts.iter().map(|&part| without_negations(builder, (Side::Left, part))).collect();
     }
 
     let tautology = match members.iter().position(|&(_, atom)| new_head(builder, atom).is_some()) {
+        Some(position) if head != Head::Iff => {
+            let (side, symbol) = (members[position].0, new_head(builder, members[position].1)?);
+            let definition = elimination::definition(builder, (symbol, side), &[members]);
+            return Some(Introduction::Predicate(definition));
+        }
         Some(position) => {
             let (side, atom) = members.remove(position);
             let (symbol, arguments) =
                 (new_head(builder, atom)?, builder.store.parts(atom).to_vec());
             // The literal on this side is equivalent to `meaning`.
-            let meaning = if head == Head::Iff {
-                members[0]
-            } else {
-                let others: Vec<Id> =
-                    members.into_iter().map(|member| builder.unsigned(member)).collect();
-                let others = builder.store.intern(Head::Or, &others);
-                let inner: Vec<Id> = variables
-                    .iter()
-                    .copied()
-                    .filter(|variable| !arguments.contains(variable))
-                    .collect();
-                (Side::Right, builder.store.quantify(Head::Forall, &inner, others))
-            };
+            let meaning = members[0];
             let meaning =
                 builder.unsigned(if side == Side::Left { meaning } else { opposite(meaning) });
             let free = builder.store.free_variables(&[meaning]);
@@ -80,7 +63,7 @@ pub fn analyse(
             return free
                 .iter()
                 .all(|variable| parameters.contains(variable))
-                .then_some(Introduction::Predicate(symbol, parameters, meaning));
+                .then_some(Introduction::Predicate((symbol, parameters, meaning)));
         }
         None if head == Head::Implies => builder.store.intern(Head::Implies, &[parts[0], parts[0]]),
         None if head == Head::Equal => {

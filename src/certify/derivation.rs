@@ -3,11 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use copcert_checker::internal::{
-    Input, Lexer, Parser, Source, Statement, Store, Token, with_large_stack,
+    Id, Input, Lexer, Parser, Source, Statement, Store, with_large_stack,
 };
+use rustc_hash::FxHashSet;
 
-use super::annotation::{self, Origin};
+use super::annotation::{self, Kind, Origin};
 use super::sorts::Inference;
+use super::statements::{self, Outline, Selection};
+use super::thf;
 use crate::{ReadError, ReadErrorKind};
 
 /// Another prover's output, with a TSTP refutation somewhere in it.
@@ -15,14 +18,30 @@ use crate::{ReadError, ReadErrorKind};
 pub struct Derivation {
     /// With blanks for all that is no statement, so that positions stay true.
     source: Source,
+    outlines: Vec<Outline>,
     header: Option<String>,
+    /// What the text is, if it cannot be a refutation.
+    mistaken_for_proof: Option<&'static str>,
     /// About the first line that looks like a statement of no known language, and was passed over.
-    pub(super) stray: Option<ReadError>,
+    stray: Option<ReadError>,
 }
 
 pub struct Step {
+    /// Its formula is as the step is read, which may differ from how it is `written`.
     pub input: Input,
+    pub written: Id,
     pub origin: Origin,
+}
+
+impl Step {
+    pub fn new(input: Input, origin: Origin) -> Step {
+        Step { written: input.formula, input, origin }
+    }
+
+    /// Whether this leaf gives the name of that formula of the problem as its source.
+    pub fn names(&self, input: &Input) -> bool {
+        *self.origin.name_in_file.as_ref().unwrap_or(&self.input.name) == input.name
+    }
 }
 
 impl Derivation {
@@ -40,16 +59,24 @@ impl Derivation {
         let header = source.text.lines().find_map(|line| {
             line.strip_prefix('%')?.trim().strip_prefix("Proof")?.trim().strip_prefix(':')
         });
-        let (header, (text, stray)) =
-            (header.map(|path| path.trim().into()), statements(&source.text));
+        let header = header.map(|path| path.trim().into());
+        let Selection { text, outlines, stray } = statements::select(&source);
+        let mistaken_for_proof = mistaken_for_proof(&source.text, &text, &outlines);
         let message = "expected `fof`, `cnf`, `tff` or `tcf` to start this step";
         let stray = stray.map(|at| source.error(ReadErrorKind::SyntaxError, at, message));
-        Derivation { header, source: Source { text, path: source.path }, stray }
+        let source = Source { text, path: source.path };
+        Derivation { source, outlines, header, mistaken_for_proof, stray }
+    }
+
+    fn expect_proof(&self) -> Result<(), ReadError> {
+        self.mistaken_for_proof
+            .map_or(Ok(()), |what| Err(ReadError::about(&self.source.path, what)))
     }
 
     /// The problem that the `% Proof :` header names, or else the one that the leaves name.
     /// A relative path is tried beside the proof, in the current folder and under `$TPTP`.
     pub fn problem_path(&self) -> Result<PathBuf, ReadError> {
+        self.expect_proof()?;
         let folders = [
             Some(Path::new(".").join(&self.source.path).with_file_name("")),
             Some(PathBuf::new()),
@@ -94,120 +121,99 @@ impl Derivation {
         })
     }
 
-    /// The role and origin of each step. Its formula may need the problem's sorts, and is passed over.
-    fn origins(&self) -> Result<Vec<(String, Origin)>, ReadError> {
-        let (mut lexer, mut origins) = (Lexer::new(&self.source, 0)?, Vec::new());
-        let (mut depth, mut commas, mut role) = (0_i64, 0, String::new());
-        loop {
-            match lexer.take()? {
-                Token::End => return Ok(origins),
-                Token::Operator("(" | "[") => depth += 1,
-                Token::Operator(")" | "]") => depth -= 1,
-                Token::Operator(".") => (depth, commas) = (0, 0),
-                Token::Operator(",") if depth == 1 => {
-                    commas += 1;
-                    if commas == 3 {
-                        origins.push((
-                            std::mem::take(&mut role),
-                            annotation::parse(&self.source, lexer.start)?,
-                        ));
-                    }
-                }
-                Token::Word(word) if commas == 1 => role = word.into(),
-                _ => {}
-            }
-        }
+    /// The role and origin of each step. Its formula may need the problem's sorts.
+    fn origins(&self) -> Result<Vec<(&str, Origin)>, ReadError> {
+        self.outlines.iter().map(|outline| Ok((&*outline.role, self.origin(outline)?))).collect()
+    }
+
+    fn origin(&self, outline: &Outline) -> Result<Origin, ReadError> {
+        let parse = |start| annotation::parse(&self.source, start);
+        outline.annotation.map_or(Ok(Origin::default()), parse)
     }
 
     /// The steps, with their formulas added to the problem's store.
-    pub(super) fn steps(&self, store: Store) -> Result<(Store, Vec<Step>), ReadError> {
-        let (mut parser, mut lexer, mut steps) =
-            (Parser::for_proof(store), Lexer::new(&self.source, 0)?, Vec::new());
-        let mut inference = Inference::default();
-        while lexer.token != Token::End {
-            if parser.store.signature.is_many_sorted() {
-                inference.declare(&mut parser, &self.source, lexer.start)?;
+    pub(super) fn steps(
+        &self,
+        store: Store,
+        is_strict: bool,
+    ) -> Result<(Store, Vec<Step>), ReadError> {
+        self.expect_proof()?;
+        self.stray.clone().filter(|_| is_strict).map_or(Ok(()), Err)?;
+        let (mut parser, mut inference) = (Parser::for_proof(store), Inference::default());
+        let (mut steps, mut epsilon_definitions) = (Vec::new(), FxHashSet::default());
+        for outline in &self.outlines {
+            // The Skolemisation beside such a definition gives the symbol the same meaning.
+            if outline.has_epsilon && !is_strict && self.origin(outline)?.kind != Kind::Inference {
+                epsilon_definitions.insert(&outline.name);
+                continue;
             }
-            if let Statement::Formula(annotated) = parser.statement(&mut lexer, |_| true)? {
-                let origin = annotated
-                    .annotations
-                    .map(|start| annotation::parse(&self.source, start))
-                    .transpose()?;
-                steps.push(Step { input: annotated.input, origin: origin.unwrap_or_default() });
-            }
-        }
-        match steps.is_empty() {
-            true => Err(ReadError::about(&self.source.path, "it holds no TSTP formula")),
-            false => Ok((parser.store, steps)),
-        }
-    }
-}
-
-/// Keeps the statements between the SZS markers, or all statements if there are none there.
-fn statements(text: &str) -> (String, Option<usize>) {
-    // After a quote, the same words are part of a name.
-    let markers = |words| {
-        text.match_indices(words).filter_map(|(at, _)| {
-            let line = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
-            (!text[line..at].contains(['\'', '"'])).then_some(line)
-        })
-    };
-    let start = markers("SZS output start").next().unwrap_or(0);
-    let end = markers("SZS output end").last().filter(|&end| end > start).unwrap_or(text.len());
-    let marked = statements_between(text, start, end);
-    if marked.0.trim().is_empty() { statements_between(text, 0, text.len()) } else { marked }
-}
-
-fn statements_between(text: &str, start: usize, end: usize) -> (String, Option<usize>) {
-    let blank = |text: &str| {
-        text.chars().map(|letter| if letter == '\n' { '\n' } else { ' ' }).collect::<String>()
-    };
-    let (mut kept, mut rest, mut stray) = (blank(&text[..start]), &text[start..end], None);
-    while !rest.is_empty() {
-        let trimmed = rest.trim_start();
-        let is_statement = ["fof", "cnf", "tff", "tcf", "thf"].iter().any(|word| {
-            trimmed.strip_prefix(word).is_some_and(|after| after.trim_start().starts_with('('))
-        });
-        let length = match trimmed {
-            _ if is_statement => statement_length(trimmed),
-            _ if trimmed.starts_with("/*") => trimmed.find("*/").map_or(trimmed.len(), |at| at + 2),
-            _ => trimmed.find('\n').unwrap_or(trimmed.len()),
-        };
-        if !is_statement
-            && trimmed.trim_start_matches(char::is_alphanumeric).starts_with('(')
-            && !trimmed.starts_with('(')
-            && !trimmed.starts_with("include(")
-        {
-            stray.get_or_insert(end - trimmed.len());
-        }
-        let (piece, after) = rest.split_at(rest.len() - trimmed.len() + length);
-        kept += &if is_statement { piece.into() } else { blank(piece) };
-        rest = after;
-    }
-    (kept, stray)
-}
-
-/// Up to the first full stop after a closing bracket, outside quotes and comments.
-fn statement_length(text: &str) -> usize {
-    let (mut at, mut previous, bytes) = (0, b' ', text.as_bytes());
-    let skip_to = |from: usize, end: &str| {
-        text[from..].find(end).map_or(text.len(), |found| from + found + end.len())
-    };
-    while let Some(&byte) = bytes.get(at) {
-        at += 1;
-        match byte {
-            b'.' if previous == b')' => return at,
-            b'%' => at = skip_to(at, "\n"),
-            b'/' if bytes.get(at) == Some(&b'*') => at = skip_to(at + 1, "*/"),
-            b'\'' | b'"' => {
-                while bytes.get(at).is_some_and(|&next| next != byte && next != b'\n') {
-                    at += if bytes[at] == b'\\' { 2 } else { 1 };
+            match self.statement(&mut parser, &mut inference, outline) {
+                Ok(Statement::Formula(annotated)) => {
+                    steps.push(Step::new(annotated.input, self.origin(outline)?));
                 }
-                (at, previous) = (at + 1, byte);
+                Ok(_) => {}
+                // A prover may declare the symbols of its theories whether it uses them or not.
+                Err(error)
+                    if outline.role == "type" && error.kind() == ReadErrorKind::Inappropriate => {}
+                Err(error) => return Err(error),
             }
-            _ if byte.is_ascii_whitespace() => {}
-            _ => previous = byte,
         }
+        for origin in steps.iter_mut().map(|step| &mut step.origin) {
+            let cited = origin.parents.len();
+            origin.parents.retain(|name| !epsilon_definitions.contains(name));
+            origin.has_hidden_premise |= origin.parents.len() < cited;
+        }
+        Ok((parser.store, steps))
     }
-    text.len()
+
+    fn statement(
+        &self,
+        parser: &mut Parser,
+        inference: &mut Inference,
+        outline: &Outline,
+    ) -> Result<Statement, ReadError> {
+        let mut parse = |source: &Source, start: usize| {
+            if parser.store.signature.is_many_sorted() {
+                inference.declare(parser, source, start)?;
+            }
+            parser.statement(&mut Lexer::new(source, start)?, |_| true)
+        };
+        let start = outline.whole.start;
+        if !self.source.text[start..].starts_with("thf") {
+            return parse(&self.source, start);
+        }
+        let located = |kind, message: &str| self.source.error(kind, start, message);
+        if !self.source.text[outline.whole.clone()].ends_with('.') {
+            return Err(located(ReadErrorKind::SyntaxError, "this statement has no end"));
+        }
+        let text = thf::as_tff(&self.source, outline).ok_or_else(|| {
+            located(ReadErrorKind::Inappropriate, "this thf statement is not first-order")
+        })?;
+        parse(&Source { path: self.source.path.clone(), text }, 0)
+            .map_err(|error| located(error.kind(), error.message()))
+    }
+}
+
+/// `kept` is `text` with only its statements.
+fn mistaken_for_proof(text: &str, kept: &str, outlines: &[Outline]) -> Option<&'static str> {
+    const PROBLEM: &str = "it is a problem, not a proof: no formula in it is derived from others";
+    let is_step = |outline: &Outline| outline.role != "type";
+    if !outlines.iter().any(is_step) {
+        let has_include = text.lines().any(|line| line.starts_with("include("));
+        let otherwise = if has_include { PROBLEM } else { "it holds no TSTP formula" };
+        return statements::other_format(text).or(Some(otherwise));
+    }
+    // A broken statement is left to the parser.
+    let is_false_or_broken = |outline: &Outline| {
+        let formula = kept[outline.formula.clone()].trim_matches(['(', ')', ' ', '\t', '\n']);
+        formula == "$false" || formula.is_empty()
+    };
+    if outlines.iter().any(is_false_or_broken) {
+        None
+    } else if !kept.contains("inference") && !text.contains("% Proof") {
+        Some(PROBLEM)
+    } else {
+        let is_saturation = text.contains("SZS output start Saturation");
+        is_saturation.then_some("it is a saturation, not a refutation: the prover found no proof")
+    }
 }

@@ -3,10 +3,19 @@
 use crate::budget::{Deadline, SEARCH_BYTES};
 use crate::lk::structural::{self, Hints};
 use crate::lk::view::{self, View};
-use crate::lk::{Builder, Fact, Head, Id, Justification, Side, Signed, Step, Store, SymbolId};
+use crate::lk::{
+    Builder, Fact, Head, Id, Justification, Side, Signed, Sort, Step, Store, SymbolId,
+};
 use crate::prover::Strategy;
 use crate::prover::slices::{self, Finding, Task};
 use crate::search::Statistics;
+
+/// The work of one try at a step: about 30 ms, half a second, and several seconds.
+pub const SHORT_TRY: u64 = 3_000_000;
+pub const MEDIUM_TRY: u64 = 40_000_000;
+pub const LONG_TRY: u64 = 800_000_000;
+/// For telling whether two formulas are the same but for their arrangement.
+pub const COMPARISON: u64 = 100_000_000;
 
 /// A step's own rule is only a hint, so the same searches serve every rule.
 const SEARCHES: [(&str, u64); 6] = [
@@ -17,6 +26,16 @@ const SEARCHES: [(&str, u64); 6] = [
     ("clausal,conj,def=8", 1),
     ("superposition,def=8,precedence=frequent,relevant=0,goals=0,smallest=4,variable-weight=20", 1),
 ];
+
+/// A formula taken as true. A lemma that rests on it must stay unused.
+pub fn given(formula: Id) -> Fact {
+    Fact { signed: (Side::Left, formula), justification: Justification::Context, is_goal: false }
+}
+
+/// The conjecture, or another claim that the context denies.
+pub fn denial(claim: Id) -> Fact {
+    Fact { signed: (Side::Right, claim), ..given(claim) }
+}
 
 pub struct Prover {
     pub builder: Builder,
@@ -50,18 +69,34 @@ impl Prover {
         }
     }
 
-    /// Declares a predicate, and gives its closed definition.
-    pub fn define(&mut self, symbol: SymbolId, variables: Vec<Id>, formula: Id) -> Fact {
-        let atom = self.builder.store.intern(Head::Symbol(symbol), &variables);
-        let definition = self.builder.store.intern(Head::Iff, &[atom, formula]);
-        let closed = self.builder.store.quantify(Head::Forall, &variables, definition);
-        self.builder.declare(symbol, variables.clone(), formula);
+    /// The definition of a predicate, or the choice axiom of a Skolem symbol.
+    pub fn axiom_of(&mut self, symbol: SymbolId) -> Option<Fact> {
+        let builder = &mut self.builder;
+        let sorts = builder.store.signature.symbol(symbol).arguments.clone();
+        builder.extension(symbol)?;
+        let variables: Vec<Id> =
+            sorts.into_iter().map(|sort| builder.fresh_variable(sort)).collect();
+        let applied = builder.store.intern(Head::Symbol(symbol), &variables);
+        let (unfolding, formula) = builder.unfold(applied)?;
+        let axiom = if builder.store.sort(applied) == Sort::BOOLEAN {
+            builder.store.intern(Head::Iff, &[applied, formula])
+        } else {
+            let (_, witnessed) = builder.instance((Side::Left, formula), applied);
+            builder.store.intern(Head::Implies, &[formula, witnessed])
+        };
+        let closed = builder.store.quantify(Head::Forall, &variables, axiom);
         let opening = (!variables.is_empty()).then_some(Step::ForallRight(closed, variables));
-        let unfolding = self.builder.unfold(atom).map(|(step, _)| step);
-        self.fact(
-            closed,
-            opening.into_iter().chain(unfolding).chain([Step::Axiom(definition)]).collect(),
+        Some(
+            self.fact(closed, opening.into_iter().chain([unfolding, Step::Axiom(axiom)]).collect()),
         )
+    }
+
+    /// Whether each formula is a rearrangement of the other.
+    pub fn are_alike(&mut self, first: Id, second: Id) -> bool {
+        [(first, second), (second, first)].into_iter().all(|(premise, conclusion)| {
+            self.by_structure(&[given(premise)], conclusion, &Hints::default(), COMPARISON)
+                .is_some()
+        })
     }
 
     pub fn by_structure(

@@ -4,8 +4,8 @@ use copcert_checker::internal::quote;
 
 use super::countermodel;
 use super::derivation::Step;
-use super::entailment::Prover;
-use crate::lk::Signed;
+use crate::budget::Deadline;
+use crate::lk::{Signed, Store};
 
 pub struct Fault(pub String);
 
@@ -18,7 +18,12 @@ impl Fault {
 }
 
 /// Fails with `reason` if the formulas have a small model.
-pub fn expect_no_model(prover: &Prover, formulas: &[Signed], reason: &str) -> Result<(), String> {
-    let model = countermodel::find(&prover.builder.store, formulas, &prover.deadline);
+pub fn expect_no_model(
+    store: &Store,
+    formulas: &[Signed],
+    reason: &str,
+    deadline: &Deadline,
+) -> Result<(), String> {
+    let model = countermodel::find(store, formulas, deadline);
     model.map_or(Ok(()), |model| Err(format!("{reason}; there is {model}")))
 }

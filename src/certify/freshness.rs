@@ -1,61 +1,54 @@
 //! Checks that a symbol which a step calls new is new.
 
-use copcert_checker::Problem;
 use rustc_hash::FxHashMap;
 
-use super::derivation::Step;
+use super::annotation::Kind;
 use super::fault::Fault;
-use super::graph::Graph;
-use crate::lk::{Store, view};
+use super::refutation::Refutation;
+use crate::lk::Store;
 
-pub fn check(problem: &Problem, store: &Store, steps: &[Step], graph: &Graph) -> Result<(), Fault> {
-    // The step that last declared each name new.
+pub fn check(refutation: &Refutation, store: &Store) -> Result<(), Fault> {
     let mut announcers = FxHashMap::default();
-    graph.order.iter().try_for_each(|&index| {
-        check_step(problem, store, steps, graph, &mut announcers, index)
-            .map_err(|reason| Fault::at(&steps[index], reason))
-    })
-}
-
-fn check_step<'a>(
-    problem: &Problem,
-    store: &Store,
-    steps: &'a [Step],
-    graph: &Graph,
-    announcers: &mut FxHashMap<&'a str, usize>,
-    index: usize,
-) -> Result<(), String> {
-    let is_choice_axiom = |step: usize| steps[step].origin.is_choice_axiom();
-    let signature = &store.signature;
-    for (_, name) in steps[index].origin.new_symbols.iter().filter(|(kind, _)| kind != "herbrand") {
-        if problem.store().signature.symbols.iter().any(|symbol| symbol.name == *name) {
-            return Err(format!("its new symbol {name} occurs in the problem"));
-        }
-        // Older versions of Vampire state a choice axiom first, and declare its symbols after.
-        let has_symbol = |step: usize| {
-            !is_choice_axiom(step)
-                && view::symbols(store, &[steps[step].input.formula])
-                    .iter()
-                    .any(|&symbol| signature.symbol(symbol).name == *name)
-        };
-        if let Some(ancestor) = graph.find_ancestor(index, has_symbol) {
-            return Err(format!(
-                "its new symbol {name} occurs in its ancestor {}",
-                steps[ancestor].input.name
-            ));
-        }
-        match announcers.insert(name, index) {
-            Some(other)
-                if other != index
-                    && !(is_choice_axiom(other) && graph.parents[index].contains(&other)) =>
+    for &index in &refutation.graph.order {
+        let step = &refutation.steps[index];
+        for (_, name) in step.origin.new_symbols.iter().filter(|(kind, _)| kind != "herbrand") {
+            if let Some(reason) =
+                clash(refutation, store, index, name, announcers.insert(name, index))
             {
-                return Err(format!(
-                    "its new symbol {name} is also introduced by {}",
-                    steps[other].input.name
-                ));
+                return Err(Fault::at(step, format!("its new symbol {name} {reason}")));
             }
-            _ => {}
         }
     }
     Ok(())
+}
+
+/// `announcer` is the step that last called the name new.
+fn clash(
+    refutation: &Refutation,
+    store: &Store,
+    index: usize,
+    name: &str,
+    announcer: Option<usize>,
+) -> Option<String> {
+    let Refutation { problem, steps, graph, .. } = refutation;
+    if problem.store().signature.symbols.iter().any(|symbol| symbol.name == name) {
+        return Some("occurs in the problem".into());
+    }
+    // A prover may state a choice axiom or a definition, and call its symbols new where it is used.
+    let is_introduction = |step: usize| steps[step].origin.kind == Kind::Introduced;
+    let has_symbol = |step: usize| {
+        !is_introduction(step)
+            && refutation.foreign[step].iter().any(|&own| store.signature.symbol(own).name == name)
+    };
+    if let Some(ancestor) = graph.find_ancestor(index, has_symbol) {
+        return Some(format!("occurs in its ancestor {}", steps[ancestor].input.name));
+    }
+    let other = announcer.filter(|&other| other != index)?;
+    // Each clause of one formula may call its symbols new.
+    let are_clauses = !refutation.is_strict
+        && !graph.parents[index].is_empty()
+        && graph.parents[other] == graph.parents[index]
+        && steps[index].origin.has_rule(&["cnf", "claus", "split"]);
+    let is_shared = are_clauses || is_introduction(other) && graph.parents[index].contains(&other);
+    (!is_shared).then(|| format!("is also introduced by {}", steps[other].input.name))
 }

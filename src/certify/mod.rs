@@ -3,18 +3,28 @@
 //! Each step becomes a lemma, proved from the lemmas of its parents alone.
 
 mod annotation;
+mod choice;
+mod claims;
 mod conclusion;
 mod countermodel;
 mod definitions;
 mod derivation;
+mod elimination;
 mod entailment;
 mod fault;
 mod freshness;
 mod graph;
+mod implicit;
 mod leaves;
+mod new_symbols;
+mod open;
+mod readings;
 mod rebuild;
+mod refutation;
 mod sorts;
+mod statements;
 mod strict;
+mod thf;
 mod witnesses;
 
 use std::time::Duration;
@@ -23,7 +33,7 @@ use copcert_checker::Problem;
 use copcert_checker::internal::with_large_stack;
 
 use crate::budget::{Cancellation, Deadline};
-use crate::lk::Builder;
+use crate::lk::{Builder, Store};
 use crate::outcome::{Error, Outcome, Proof, Status};
 pub use derivation::Derivation;
 use derivation::Step;
@@ -31,6 +41,7 @@ use entailment::Prover;
 use fault::Fault;
 use graph::Graph;
 use rebuild::Rebuilder;
+use refutation::Refutation;
 
 /// How [`certify`] judges.
 #[derive(Clone, Debug)]
@@ -61,52 +72,75 @@ pub fn certify(
 ) -> Result<Outcome, Error> {
     let deadline = Deadline::after(options.time_limit).or_on(options.cancellation.as_ref());
     with_large_stack(|| {
-        if let Some(error) = derivation.stray.clone().filter(|_| options.strict) {
-            return Err(Error::Read(error));
+        let (mut store, steps) =
+            derivation.steps(problem.store().clone(), options.strict).map_err(Error::Read)?;
+        // In a tableau, `$false` closes one branch and a parent is one literal.
+        if !options.strict && steps.iter().any(|step| step.origin.is_tableau_step()) {
+            let remark = "the proof is a tableau, and only derivations can be rebuilt";
+            return Ok(Outcome::without_proof(Status::Unknown, vec![remark.into()]));
         }
-        let (store, steps) = derivation.steps(problem.store().clone()).map_err(Error::Read)?;
+        let refutation = examine(problem, &mut store, steps, options.strict);
         let prover = Prover::new(Builder::new(store), deadline.clone());
-        judge(problem, prover, &steps, options.strict).unwrap_or_else(|Fault(evidence)| {
-            // Past the deadline, a leaf may be unmatched only for want of time.
-            Ok(match deadline.check() {
-                Ok(()) => Outcome::without_proof(Status::VerifiedBad, vec![evidence]),
-                Err(_) => Outcome::without_proof(Status::Timeout, Vec::new()),
-            })
-        })
+        refutation.and_then(|refutation| judge(&refutation, prover)).unwrap_or_else(
+            |Fault(evidence)| {
+                // Past the deadline, a leaf may be unmatched only for want of time.
+                Ok(match deadline.check() {
+                    Ok(()) => Outcome::without_proof(Status::VerifiedBad, vec![evidence]),
+                    Err(_) => Outcome::without_proof(Status::Timeout, Vec::new()),
+                })
+            },
+        )
     })
     .map(|outcome| outcome.heeding(options.cancellation.as_ref()))
 }
 
-fn judge(
-    problem: &Problem,
-    prover: Prover,
-    steps: &[Step],
+/// Reads the steps as their prover meant them, and looks for the faults that need no search.
+fn examine<'a>(
+    problem: &'a Problem,
+    store: &mut Store,
+    mut steps: Vec<Step>,
     is_strict: bool,
-) -> Result<Result<Outcome, Error>, Fault> {
-    let graph = Graph::new(&prover.builder.store, steps, is_strict)?;
-    for &index in graph.order.iter().filter(|_| is_strict) {
-        let parents: Vec<&Step> =
-            graph.parents[index].iter().map(|&parent| &steps[parent]).collect();
-        strict::check(problem, &prover.builder.store, &steps[index], &parents)
-            .map_err(|reason| Fault::at(&steps[index], reason))?;
+) -> Result<Refutation<'a>, Fault> {
+    if !is_strict {
+        readings::restore_equality(problem, store, &mut steps);
+        readings::restore_predicates(problem, store, &mut steps);
+        implicit::complete(problem, store, &mut steps);
     }
-    freshness::check(problem, &prover.builder.store, steps, &graph)?;
-    let mut rebuilder = Rebuilder::new(prover, problem, steps, &graph, is_strict);
-    for &index in &graph.order {
+    let graph = Graph::new(store, &steps, is_strict)?;
+    if !is_strict {
+        readings::restore_polarities(store, &mut steps, &graph);
+    }
+    let refutation = Refutation::new(problem, store, steps, graph, is_strict);
+    for &index in refutation.graph.order.iter().filter(|_| is_strict) {
+        let (step, parents) = (&refutation.steps[index], refutation.parents(index));
+        strict::check(problem, store, step, &parents.collect::<Vec<_>>())
+            .map_err(|reason| Fault::at(step, reason))?;
+    }
+    freshness::check(&refutation, store)?;
+    Ok(refutation)
+}
+
+fn judge(refutation: &Refutation, prover: Prover) -> Result<Result<Outcome, Error>, Fault> {
+    let (problem, mut rebuilder) = (refutation.problem, Rebuilder::new(prover, refutation));
+    for &index in &refutation.graph.order {
         if rebuilder.prover.deadline.check().is_err() {
-            return Ok(Ok(Outcome::without_proof(Status::Timeout, rebuilder.open)));
+            return Ok(Ok(Outcome::without_proof(Status::Timeout, rebuilder.open.remarks())));
         }
         rebuilder.rebuild(index)?;
     }
-    let Rebuilder { mut prover, values, mut open, .. } = rebuilder;
-    let refutations = graph.refutations.iter().rev().filter_map(|&index| values[index].clone());
-    let last = match open.is_empty() {
-        true => conclusion::conclude(&mut prover, problem, refutations.collect(), &mut open)?,
-        false => None,
-    };
-    let Prover { builder, statistics, .. } = prover;
-    let Some(last) = last else {
-        return Ok(Ok(Outcome { statistics, ..Outcome::without_proof(Status::Unknown, open) }));
+    let (refutations, splits) = rebuilder.results();
+    let Rebuilder { mut prover, mut symbols, mut open, .. } = rebuilder;
+    open.seek_countermodels(&prover)?;
+    let last = conclusion::conclude(&mut prover, problem, refutations, splits)?;
+    open.prove(&mut prover, &mut symbols)?;
+    let (Prover { builder, statistics, deadline, .. }, mut remarks) = (prover, open.remarks());
+    if last.is_none() {
+        remarks
+            .push("the goals that the proof refutes were not shown to give the conjecture".into());
+    }
+    let Some(last) = last.filter(|_| remarks.is_empty()) else {
+        let status = if deadline.check().is_ok() { Status::Unknown } else { Status::Timeout };
+        return Ok(Ok(Outcome { statistics, ..Outcome::without_proof(status, remarks) }));
     };
     let (own, whole) = (&problem.store().signature, &builder.store.signature);
     let exceeds_problem = whole.sorts.len() > own.sorts.len()

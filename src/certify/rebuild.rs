@@ -1,360 +1,261 @@
-//! Rebuilds one step from its parents, or finds evidence against it.
+//! Gives each step a short try from its parents, and passes on what is left open.
 
 use std::collections::BTreeSet;
 
-use copcert_checker::Problem;
-use indexmap::IndexSet;
-use rustc_hash::FxHashMap;
-
 use super::annotation::Kind;
+use super::conclusion::Conditional;
 use super::definitions::{self, Introduction};
-use super::derivation::Step;
-use super::entailment::Prover;
-use super::fault::{Fault, expect_no_model};
-use super::graph::Graph;
-use super::leaves::Leaves;
+use super::entailment::{Prover, SHORT_TRY, denial, given};
+use super::fault::Fault;
+use super::leaves::{self, Leaves};
+use super::new_symbols::NewSymbols;
+use super::open::{Obligation, OpenSteps};
+use super::refutation::Refutation;
+use super::{choice, claims};
 use crate::lk::structural::Hints;
-use crate::lk::{Fact, Head, Id, Justification, Side, Signed, Sort, SymbolId, view};
+use crate::lk::{Fact, Head, Id, Side, Sort, SymbolId};
 
-/// A step gets a short try, then a search for a countermodel, then a long try.
-const SHORT_TRY: u64 = 3_000_000;
-pub const LONG_TRY: u64 = 800_000_000;
-
-const OPEN: &str = "it was neither rebuilt nor refuted";
-
-/// Rules that keep satisfiability without saying so in a status.
-const NO_CONSEQUENCES: [&str; 5] = ["skolem", "spt", "splitting", "flip", "blocked"];
+const NOT_THE_NEGATION: &str = "it is not the negation of the conjecture";
 
 /// What a step contributes.
-#[derive(Clone)]
-pub struct Value {
+#[derive(Clone, Default)]
+struct Value {
     /// A claim, such as a conjecture, is no fact: the steps below it assume that it is false.
-    pub fact: Option<Fact>,
+    fact: Option<Fact>,
     /// The claims, other than the problem's conjecture, that it assumes to be false.
-    pub denied: BTreeSet<Id>,
+    denied: BTreeSet<Id>,
     /// The predicates that it defines, and the sides on which it unfolds them.
     defined: Vec<(SymbolId, Side)>,
 }
 
 pub struct Rebuilder<'a> {
     pub prover: Prover,
-    problem: &'a Problem,
-    steps: &'a [Step],
-    graph: &'a Graph,
-    is_strict: bool,
+    pub symbols: NewSymbols<'a>,
+    pub open: OpenSteps<'a>,
+    refutation: &'a Refutation<'a>,
     leaves: Leaves<'a>,
-    pub values: Vec<Option<Value>>,
-    symbols: Vec<IndexSet<SymbolId>>,
-    /// The step that gave each symbol its meaning.
-    introducers: FxHashMap<SymbolId, usize>,
-    pub open: Vec<String>,
-}
-
-pub fn denial(claim: Id) -> Fact {
-    Fact { signed: (Side::Right, claim), justification: Justification::Context, is_goal: false }
+    values: Vec<Value>,
+    /// The parents of the steps that open a case.
+    splits: BTreeSet<usize>,
 }
 
 impl<'a> Rebuilder<'a> {
-    pub fn new(
-        prover: Prover,
-        problem: &'a Problem,
-        steps: &'a [Step],
-        graph: &'a Graph,
-        is_strict: bool,
-    ) -> Self {
+    pub fn new(prover: Prover, refutation: &'a Refutation<'a>) -> Self {
         Rebuilder {
-            symbols: steps
-                .iter()
-                .map(|step| view::symbols(&prover.builder.store, &[step.input.formula]))
-                .collect(),
             prover,
-            problem,
-            steps,
-            graph,
-            is_strict,
-            leaves: Leaves::new(problem),
-            values: vec![None; steps.len()],
-            introducers: FxHashMap::default(),
-            open: Vec::new(),
+            symbols: NewSymbols::new(refutation),
+            open: OpenSteps::new(refutation),
+            refutation,
+            leaves: Leaves::new(refutation.problem),
+            values: vec![Value::default(); refutation.steps.len()],
+            splits: BTreeSet::new(),
         }
+    }
+
+    /// What the steps that say `$false` show, and the formulas on which cases are made.
+    pub fn results(&self) -> (Vec<Conditional>, Vec<Conditional>) {
+        let result = |&index: &usize| {
+            let Value { fact, denied, .. } = &self.values[index];
+            Some(((*fact)?, denied.clone()))
+        };
+        let refutations = self.refutation.graph.refutations.iter().rev();
+        (refutations.filter_map(result).collect(), self.splits.iter().filter_map(result).collect())
     }
 
     pub fn rebuild(&mut self, index: usize) -> Result<(), Fault> {
-        let step = &self.steps[index];
-        let mut value = Value { fact: None, denied: BTreeSet::new(), defined: Vec::new() };
+        let Refutation { problem, steps, graph, is_strict, .. } = self.refutation;
+        let (step, mut value) = (&steps[index], Value::default());
+        self.prover.has_given_up = false;
+        if let Some(parent) = &step.origin.malformed_parent {
+            self.open.doubt(index, &format!("its parent {parent}(…) is not the name of a step"));
+        }
+        if !is_strict && claims::opens_case(step) {
+            self.splits.extend(&graph.parents[index]);
+            self.values[index] = self.assume(step.input.formula);
+            return Ok(());
+        }
         let (mut premises, mut claims, mut hints) = (Vec::new(), Vec::new(), Hints::default());
-        for &parent in &self.graph.parents[index] {
-            let Some(Value { fact, denied, defined }) = &self.values[parent] else { continue };
+        for &parent in &graph.parents[index] {
+            let Value { fact, denied, defined } = &self.values[parent];
             value.denied.extend(denied);
             hints.definitions.extend(defined);
             premises.extend(fact);
-            claims.extend(fact.is_none().then_some(self.steps[parent].input.formula));
+            claims.extend(fact.is_none().then_some(steps[parent].input.formula));
         }
-        let negates = step.origin.has_status("cth")
-            || step.origin.has_rule(&["negat", "deny"])
-            || step.input.role == "negated_conjecture";
-        let is_claim = match step.origin.kind {
-            Kind::Leaf => step.input.role == "conjecture",
-            // Metis splits its conjecture into goals, and refutes the negation of each.
-            _ => {
-                !claims.is_empty()
-                    && !negates
-                    && (step.origin.has_rule(&["strip"]) || step.input.role == "conjecture")
-            }
-        };
-        self.prover.has_given_up = false;
-        if is_claim
-            && step.origin.kind == Kind::Leaf
-            && !self.leaves.is_conjecture(&mut self.prover, step.input.formula)
-        {
-            let fault = Fault::at(step, "this leaf is not the problem's conjecture");
-            self.open.push(if self.prover.has_given_up {
-                Fault::at(step, OPEN).0
-            } else {
-                return Err(fault);
-            });
+        if self.is_claim(index, &claims).map_err(|reason| Fault::at(step, reason))? {
+            self.values[index] = value;
+            return Ok(());
         }
-        if !is_claim && !claims.is_empty() {
-            let claim = if let [only] = claims[..] {
-                only
-            } else {
-                self.prover.builder.store.intern(Head::And, &claims)
-            };
-            value
-                .denied
-                .extend(Some(claim).filter(|&claim| Some(claim) != self.problem.conjecture()));
+        if !claims.is_empty() {
+            let store = &mut self.prover.builder.store;
+            let claim =
+                if let [only] = claims[..] { only } else { store.intern(Head::And, &claims) };
+            value.denied.extend(Some(claim).filter(|&claim| Some(claim) != problem.conjecture()));
             premises.push(denial(claim));
         }
-        if !is_claim {
-            self.prover.builder.assumptions =
-                value.denied.iter().map(|&claim| (Side::Right, claim)).collect();
-            let fact =
-                match step.origin.kind {
-                    Kind::Leaf => self.leaf(index),
-                    Kind::Introduced => self.introduction(index, &mut value.defined),
-                    // Some provers negate the conjecture without saying so.
-                    Kind::Inference if !negates && !claims.is_empty() => {
-                        match self.derive(index, &premises, &hints, SHORT_TRY) {
-                            None => Err("it uses the conjecture without negating it".into()),
-                            fact => Ok(fact),
-                        }
-                    }
-                    Kind::Inference => {
-                        let builder = &mut self.prover.builder;
-                        let halves = hints.definitions.iter().copied();
-                        value.defined.extend(halves.filter(|&half| {
-                            definitions::is_half(builder, step.input.formula, half)
-                        }));
-                        self.inference(index, &premises, hints)
-                    }
-                };
-            let fact = fact.map_err(|reason| Fault::at(step, reason))?;
-            if fact.is_none() {
-                self.open.push(Fault::at(step, OPEN).0);
+        let builder = &mut self.prover.builder;
+        builder.assumptions = value.denied.iter().map(|&claim| (Side::Right, claim)).collect();
+        let fact = match step.origin.kind {
+            Kind::Leaf => self.leaf(index),
+            Kind::Introduced => self.introduction(index, &mut value.defined),
+            Kind::Inference => {
+                let is_half = |&half: &_| definitions::is_half(builder, step.input.formula, half);
+                value.defined.extend(hints.definitions.iter().copied().filter(is_half));
+                Ok(self.inference(index, premises, hints))
             }
-            // An open step stands as an assumption, so that the steps below it are still examined.
-            value.fact = fact.or(Some(Fact {
-                signed: (Side::Left, step.input.formula),
-                ..denial(step.input.formula)
-            }));
-        }
-        self.values[index] = Some(value);
+        };
+        value.fact = Some(fact.map_err(|reason| Fault::at(step, reason))?);
+        self.values[index] = value;
         Ok(())
     }
 
-    /// The symbols of a step that are neither the problem's nor in a premise.
-    fn strangers(&self, index: usize, premises: &[Fact]) -> Vec<SymbolId> {
-        let own = self.problem.store().signature.symbols.len();
-        let mut strangers: Vec<SymbolId> =
-            self.symbols[index].iter().copied().filter(|symbol| symbol.0 as usize >= own).collect();
-        if !strangers.is_empty() {
-            let known = view::symbols(
-                &self.prover.builder.store,
-                &premises.iter().map(|premise| premise.signed.1).collect::<Vec<_>>(),
-            );
-            strangers.retain(|symbol| !known.contains(symbol));
-        }
-        strangers
+    /// A case is assumed by denying its negation. The last lemma shows that the cases suffice.
+    fn assume(&mut self, case: Id) -> Value {
+        let claim = self.prover.builder.unsigned((Side::Right, case));
+        self.prover.builder.assumptions = vec![(Side::Right, claim)];
+        let steps = vec![crate::lk::Step::NotRight(claim), crate::lk::Step::Axiom(case)];
+        let fact = Some(self.prover.fact(case, steps));
+        Value { fact, denied: BTreeSet::from([claim]), defined: Vec::new() }
     }
 
-    fn leaf(&mut self, index: usize) -> Result<Option<Fact>, String> {
-        let step = &self.steps[index];
-        let fact = self.leaves.axiom(&mut self.prover, step.input.formula).or_else(|| {
-            let source = self.leaves.clausified(&self.prover.builder.store, step)?;
-            self.derive(index, &[source], &Hints::default(), SHORT_TRY)
-        });
-        if fact.is_some() || self.prover.has_given_up {
-            Ok(fact)
-        } else {
-            Err("this leaf is not in the problem".into())
+    /// Whether the step states what is to be proved. `claims` are its parents that do.
+    fn is_claim(&mut self, index: usize, claims: &[Id]) -> Result<bool, String> {
+        let (step, is_strict) = (&self.refutation.steps[index], self.refutation.is_strict);
+        let (formula, is_conjecture) = (step.input.formula, step.input.role == "conjecture");
+        if step.origin.kind != Kind::Leaf {
+            // Metis splits its conjecture into goals, and refutes the negation of each.
+            return Ok(!claims.is_empty()
+                && !claims::negates(step)
+                && (is_conjecture
+                    || step.origin.has_rule(&["strip"])
+                    || !is_strict
+                        && matches!(claims, &[claim] if self.prover.are_alike(claim, formula))));
         }
+        if !is_conjecture || self.leaves.is_conjecture(&mut self.prover, formula) {
+            return Ok(is_conjecture);
+        }
+        // Old provers give this role to the clauses of the negated conjecture.
+        if !is_strict && step.input.language.keyword() == "cnf" {
+            return Ok(false);
+        }
+        if !self.prover.has_given_up {
+            return Err("this leaf is not the problem's conjecture".into());
+        }
+        self.open.doubt(index, "this leaf was not shown to be the problem's conjecture");
+        Ok(true)
+    }
+
+    fn leaf(&mut self, index: usize) -> Result<Fact, String> {
+        let step = &self.refutation.steps[index];
+        let (conclusion, hints) = (step.input.formula, Hints::default());
+        if let Some(fact) = self.leaves.axiom(&mut self.prover, step) {
+            return Ok(fact);
+        }
+        let foreign = self.refutation.strangers(&self.prover.builder.store, index, &[]);
+        let (sources, are_all) = self.leaves.sources(&self.prover.builder.store, step, &foreign);
+        for &source in &sources {
+            let fact = self.symbols.derive(&mut self.prover, index, &[source], &hints, SHORT_TRY);
+            if let Some(fact) = fact {
+                return Ok(fact);
+            }
+        }
+        let store = &self.prover.builder.store;
+        let may_be_clausified =
+            sources.iter().any(|source| leaves::may_bring(store, source, conclusion, &foreign));
+        if are_all && !may_be_clausified && !self.prover.has_given_up {
+            return Err("this leaf is not in the problem".into());
+        }
+        let premises = sources.into_iter().take(1).collect();
+        let obligation = Obligation { index, premises, conclusion, hints, charge: None };
+        Ok(self.open.defer(&mut self.prover, obligation))
     }
 
     fn introduction(
         &mut self,
         index: usize,
         defined: &mut Vec<(SymbolId, Side)>,
-    ) -> Result<Option<Fact>, String> {
-        let (step, mut new) = (&self.steps[index], self.strangers(index, &[]));
-        let (builder, announced) = (&mut self.prover.builder, &step.origin.new_symbols);
+    ) -> Result<Fact, String> {
+        let step = &self.refutation.steps[index];
+        let formula = step.input.formula;
+        if step.origin.is_choice_axiom() && choice::is_shortened(&mut self.prover.builder, formula)
+        {
+            self.take_witnesses_from_use(index);
+        }
+        let (builder, announced) = (&self.prover.builder, &step.origin.new_symbols);
+        let mut new = self.refutation.strangers(&builder.store, index, &[]);
         new.retain(|&symbol| {
-            let is_announced = announced
-                .iter()
-                .any(|(_, name)| *name == builder.store.signature.symbol(symbol).name);
-            builder.extension(symbol).is_none() && (is_announced || announced.is_empty())
+            let name = &builder.store.signature.symbol(symbol).name;
+            builder.extension(symbol).is_none()
+                && (announced.is_empty() || announced.iter().any(|(_, own)| own == name))
         });
+        if !self.refutation.is_strict
+            && let Some(fact) = choice::prove_exact(&mut self.prover, formula, &new)
+        {
+            self.symbols.note_introductions(&self.prover.builder, index, &new);
+            return Ok(fact);
+        }
         let (mut premises, hints) = (Vec::new(), Hints::default());
         let is_tautology = step.origin.has_rule(&["tautology"])
             || new.is_empty() && !step.origin.is_choice_axiom();
-        match definitions::analyse(builder, step.input.formula, |symbol| new.contains(&symbol))
-            .filter(|_| !is_tautology)
-        {
-            Some(Introduction::Predicate(symbol, _, formula))
-                if builder.depends_on(formula, symbol) =>
-            {
-                return Err("the definition is circular".into());
-            }
-            Some(Introduction::Predicate(symbol, variables, formula)) => {
-                premises.push(self.prover.define(symbol, variables, formula));
+        let builder = &mut self.prover.builder;
+        match definitions::analyse(builder, formula, &new).filter(|_| !is_tautology) {
+            Some(Introduction::Predicate((symbol, variables, meaning))) => {
+                if builder.depends_on(meaning, symbol) {
+                    return Err("the definition is circular".into());
+                }
+                builder.declare(symbol, variables, meaning);
+                premises.extend(self.prover.axiom_of(symbol));
                 defined.extend([(symbol, Side::Left), (symbol, Side::Right)]);
             }
             Some(Introduction::Witnesses(tautology)) => {
-                premises.extend(self.prover.prove(&[], tautology, &hints, SHORT_TRY))
+                premises.extend(self.prover.prove(&[], tautology, &hints, SHORT_TRY));
             }
             None => {}
         }
-        self.inference(index, &premises, hints)
+        Ok(self.inference(index, premises, hints))
     }
 
-    fn inference(
-        &mut self,
-        index: usize,
-        premises: &[Fact],
-        hints: Hints,
-    ) -> Result<Option<Fact>, String> {
-        let step = &self.steps[index];
+    /// Gives the symbols of a choice axiom the meaning that the Skolemisation below it needs.
+    fn take_witnesses_from_use(&mut self, axiom: usize) {
+        let Refutation { steps, graph, .. } = self.refutation;
+        let mut order = graph.order.iter();
+        let Some(&user) = order.find(|&&step| graph.parents[step].contains(&axiom)) else { return };
+        let main = self.refutation.parents(user).filter(|parent| !parent.origin.is_choice_axiom());
+        let main: Vec<Fact> = main.map(|parent| given(parent.input.formula)).collect();
+        let store = &self.prover.builder.store;
+        let mut symbols = self.refutation.strangers(store, user, &main);
+        symbols.retain(|&symbol| store.signature.symbol(symbol).result != Sort::BOOLEAN);
+        let conclusion = steps[user].input.formula;
+        self.symbols.skolemise(&mut self.prover, axiom, &main, conclusion, &symbols, SHORT_TRY);
+    }
+
+    fn inference(&mut self, index: usize, premises: Vec<Fact>, hints: Hints) -> Fact {
+        let step = &self.refutation.steps[index];
         let conclusion = step.input.formula;
-        let negated = premises.iter().find(|premise| premise.signed.0 == Side::Right);
-        if let Some(&Fact { signed: (_, claim), .. }) = negated.filter(|_| self.is_strict) {
+        let denied = premises.iter().find(|premise| premise.signed.0 == Side::Right).copied();
+        if let Some(denied) = denied.filter(|_| self.refutation.is_strict) {
             // A weaker formula would be sound, but it is not the negation.
-            let (stated, negation) = (
-                Fact { signed: (Side::Left, conclusion), ..denial(claim) },
-                self.prover.builder.unsigned((Side::Right, claim)),
-            );
-            if self.prover.prove(&[stated], negation, &Hints::default(), SHORT_TRY).is_none() {
-                return expect_no_model(
-                    &self.prover,
-                    &[stated.signed, (Side::Left, claim)],
-                    "it is not the negation of the conjecture",
-                )
-                .map(|()| None);
+            let (premises, hints) = (vec![given(conclusion)], Hints::default());
+            let conclusion = self.prover.builder.unsigned(denied.signed);
+            if self.prover.prove(&premises, conclusion, &hints, SHORT_TRY).is_none() {
+                let charge = Some(NOT_THE_NEGATION);
+                let obligation = Obligation { index, premises, conclusion, hints, charge };
+                self.open.defer(&mut self.prover, obligation);
             }
         }
-        if let Some(fact) = self.derive(index, premises, &hints, SHORT_TRY) {
-            return Ok(Some(fact));
-        }
-        let strangers = self.strangers(index, premises);
-        let origin = &step.origin;
-        let is_consequence =
-            origin.statuses.iter().all(|status| status == "thm" || status == "cth")
-                && (!origin.statuses.is_empty()
-                    || !origin.has_rule(&NO_CONSEQUENCES)
-                        && origin.rules != ["rat"]
-                        && strangers.is_empty())
-                && (origin.kind == Kind::Inference || origin.has_rule(&["tautology"]))
-                && origin.new_symbols.iter().all(|(kind, _)| kind == "herbrand");
-        if is_consequence && (self.is_strict || strangers.is_empty()) {
-            let formulas: Vec<Signed> = premises
-                .iter()
-                .map(|premise| premise.signed)
-                .chain([(Side::Right, conclusion)])
-                .collect();
-            let reason = if negated.is_some() {
-                "it is not the negation of the conjecture"
-            } else {
-                "it does not follow from its parents"
-            };
-            expect_no_model(&self.prover, &formulas, reason)?;
-        }
-        let fact =
-            self.open.is_empty().then(|| self.derive(index, premises, &hints, LONG_TRY)).flatten();
-        let rival =
-            strangers.iter().find_map(|symbol| Some((symbol, *self.introducers.get(symbol)?)));
-        match rival.filter(|&(_, other)| {
-            fact.is_none()
-                && origin.has_rule(&["skolem"])
-                && self.graph.parents[other] != self.graph.parents[index]
-        }) {
-            Some((&symbol, other)) if other != index => {
-                let name = &self.prover.builder.store.signature.symbol(symbol).name;
-                Err(format!(
-                    "its Skolem symbol {name} is also introduced by {}",
-                    self.steps[other].input.name
-                ))
-            }
-            _ => Ok(fact),
-        }
-    }
-
-    fn derive(
-        &mut self,
-        index: usize,
-        premises: &[Fact],
-        hints: &Hints,
-        work: u64,
-    ) -> Option<Fact> {
-        let step = &self.steps[index];
-        let conclusion = step.input.formula;
-        // With a choice axiom among the parents, its symbols are the witnesses of the other parent.
-        let is_choice = |premise: &Fact| {
-            self.graph.parents[index].iter().any(|&parent| {
-                self.steps[parent].origin.is_choice_axiom()
-                    && self.steps[parent].input.formula == premise.signed.1
-            })
-        };
-        let main: Vec<Fact> =
-            premises.iter().filter(|premise| !is_choice(premise)).copied().collect();
-        let mut symbols = self.strangers(index, &main);
-        let builder = &self.prover.builder;
-        symbols.retain(|&symbol| builder.store.signature.symbol(symbol).result != Sort::BOOLEAN);
-        let may_skolemise = !self.is_strict || step.origin.has_status("esa");
-        if !symbols.is_empty() && may_skolemise {
-            let is_new = |symbol: &SymbolId| builder.extension(*symbol).is_none();
-            let new: Vec<SymbolId> = symbols.iter().copied().filter(is_new).collect();
-            let known = new.is_empty().then(|| {
-                let others = premises
-                    .iter()
-                    .filter(|premise| is_choice(premise))
-                    .map(|premise| premise.signed.1);
-                let chosen = view::symbols(&builder.store, &others.collect::<Vec<_>>());
-                let chosen = chosen.into_iter().filter(|symbol| {
-                    self.introducers.contains_key(symbol) && !symbols.contains(symbol)
+        let fact = self.symbols.derive(&mut self.prover, index, &premises, &hints, SHORT_TRY);
+        fact.unwrap_or_else(|| {
+            let store = &self.prover.builder.store;
+            let charge =
+                claims::is_consequence(self.refutation, store, index, &premises).then(|| {
+                    match denied {
+                        Some(_) if claims::negates(step) => NOT_THE_NEGATION,
+                        Some(_) => "it uses the conjecture without negating it",
+                        None => "it does not follow from its parents",
+                    }
                 });
-                Hints {
-                    witnesses: symbols.iter().copied().chain(chosen).collect(),
-                    definitions: hints.definitions.clone(),
-                }
-            });
-            let fact = known
-                .and_then(|hints| self.prover.by_structure(&main, conclusion, &hints, work))
-                .or_else(|| {
-                    let (premises, witnesses) =
-                        self.prover.find_witnesses(&main, conclusion, &symbols, work)?;
-                    let declared = new
-                        .iter()
-                        .filter(|&&symbol| self.prover.builder.extension(symbol).is_some());
-                    self.introducers.extend(declared.map(|&symbol| (symbol, index)));
-                    self.prover.by_structure(
-                        &premises,
-                        conclusion,
-                        &Hints { witnesses, ..Hints::default() },
-                        work,
-                    )
-                });
-            if fact.is_some() {
-                return fact;
-            }
-        }
-        self.prover.prove(premises, conclusion, hints, work)
+            self.open
+                .defer(&mut self.prover, Obligation { index, premises, conclusion, hints, charge })
+        })
     }
 }

@@ -13,7 +13,7 @@ fn require(condition: bool, reason: &str) -> Verdict {
     if condition { Ok(()) } else { Err(reason.into()) }
 }
 
-pub fn check(problem: &Problem, store: &Store, step: &Step, parents: &[&Step]) -> Verdict {
+pub fn check(problem: &Problem, store: &mut Store, step: &Step, parents: &[&Step]) -> Verdict {
     let (origin, role) = (&step.origin, step.input.role.as_str());
     match origin.kind {
         Kind::Leaf => {
@@ -26,7 +26,9 @@ pub fn check(problem: &Problem, store: &Store, step: &Step, parents: &[&Step]) -
                 .filter(|input| input.name == *name)
                 .peekable();
             require(named.peek().is_some(), &format!("the problem has no formula named {name}"))?;
-            let mut same = named.filter(|input| input.formula == step.input.formula).peekable();
+            let own = unbracketed(store, step.input.formula);
+            let mut same =
+                named.filter(|input| unbracketed(store, input.formula) == own).peekable();
             require(same.peek().is_some(), &format!("it is not the problem's formula {name}"))?;
             require(
                 same.any(|input| (input.role == "conjecture") == (role == "conjecture")),
@@ -38,9 +40,14 @@ pub fn check(problem: &Problem, store: &Store, step: &Step, parents: &[&Step]) -
             "only a definition may be introduced",
         ),
         Kind::Inference => {
-            let ([rule], [status]) = (&origin.rules[..], &origin.statuses[..]) else {
+            let mut statuses = origin.statuses.clone();
+            statuses.dedup();
+            let ([rule], [status]) = (&origin.rules[..], &statuses[..]) else {
                 return Err("a step must be one inference with one status".into());
             };
+            if let Some(parent) = &origin.malformed_parent {
+                return Err(format!("its parent {parent}(…) is not the name of a step"));
+            }
             let conjectures =
                 parents.iter().filter(|parent| parent.input.role == "conjecture").count();
             require(role != "conjecture", "a conjecture cannot be inferred")?;
@@ -68,7 +75,26 @@ pub fn check(problem: &Problem, store: &Store, step: &Step, parents: &[&Step]) -
     }
 }
 
-fn skolemize(store: &Store, step: &Step, parents: &[&Step]) -> Verdict {
+/// Printers drop the brackets inside a chain of `&` or of `|`.
+fn unbracketed(store: &mut Store, formula: Id) -> Id {
+    let head = store.head(formula);
+    if matches!(head, Head::Symbol(_) | Head::Equal) {
+        return formula;
+    }
+    let mut parts = Vec::new();
+    for part in store.parts(formula).to_vec() {
+        let part = unbracketed(store, part);
+        match store.parts(part) {
+            inner @ [_, ..] if store.head(part) == head && matches!(head, Head::And | Head::Or) => {
+                parts.extend(inner);
+            }
+            _ => parts.push(part),
+        }
+    }
+    store.intern(head, &parts)
+}
+
+fn skolemize(store: &mut Store, step: &Step, parents: &[&Step]) -> Verdict {
     let [parent] = parents else { return Err("skolemize must have one parent".into()) };
     let [(variable, term)] = &step.origin.skolemized[..] else {
         return Err("it must say skolemize(Variable, term) once".into());
@@ -79,6 +105,7 @@ fn skolemize(store: &Store, step: &Step, parents: &[&Step]) -> Verdict {
         &format!("it must say new_symbols(skolem, [{}])", term.name),
     )?;
     let names = binder_names(&parent.input.text);
+    let [old, new] = [parent, step].map(|step| unbracketed(store, step.input.formula));
     let mut comparison = Comparison {
         store,
         variable,
@@ -88,7 +115,7 @@ fn skolemize(store: &Store, step: &Step, parents: &[&Step]) -> Verdict {
         removed: None,
         is_done: false,
     };
-    let is_same = comparison.same(parent.input.formula, step.input.formula, Some(Side::Left));
+    let is_same = comparison.same(old, new, Some(Side::Left));
     require(
         is_same && comparison.is_done,
         &format!(

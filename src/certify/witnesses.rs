@@ -16,10 +16,11 @@ struct Plan<'a> {
     builder: &'a mut Builder,
     budget: Budget,
     terms: FxHashMap<Path, Vec<Id>>,
-    /// The universal variables in scope, with the paths of their quantifiers.
+    /// The variables and Skolem terms in scope, with the paths of their quantifiers.
     scope: Vec<(Path, Id)>,
-    /// How many witnesses are still to be placed.
-    missing: usize,
+    /// How many witnesses there are, and those that have been placed.
+    wanted: usize,
+    placed: FxHashSet<SymbolId>,
     declarations: Vec<(SymbolId, Vec<Id>, Id)>,
     /// The existential quantifiers around a witness that the conclusion has no symbol for.
     own: Vec<SymbolId>,
@@ -81,7 +82,8 @@ impl Prover {
             budget,
             terms,
             scope,
-            missing: symbols.len(),
+            wanted: symbols.len(),
+            placed: FxHashSet::default(),
             declarations,
             own,
         };
@@ -103,7 +105,7 @@ impl Plan<'_> {
     fn walk(&mut self, signed: Signed, path: Path) -> Result<(), Exhausted> {
         self.budget.spend(10)?;
         let parts = match view::view(&self.builder.store, signed) {
-            _ if self.missing == 0 => return Ok(()),
+            _ if self.placed.len() == self.wanted => return Ok(()),
             View::Atom => return Ok(()),
             View::Negation(part) => vec![part],
             View::Conjunction(parts) | View::Disjunction(parts) => parts,
@@ -125,7 +127,11 @@ impl Plan<'_> {
             }
             View::Existential(sort) => {
                 let term = self.witness(signed, path, sort).ok_or(Exhausted)?;
-                vec![self.builder.instance(signed, term)]
+                let body = self.builder.instance(signed, term);
+                self.scope.push((path, term));
+                let result = self.walk(body, child_path(path, 0));
+                self.scope.pop();
+                return result;
             }
         };
         parts
@@ -136,11 +142,9 @@ impl Plan<'_> {
 
     fn witness(&mut self, signed: Signed, path: Path, sort: Sort) -> Option<Id> {
         let store = &self.builder.store;
-        let named = self.terms[&path].iter().find_map(|&term| match store.head(term) {
-            Head::Symbol(symbol) => Some((symbol, store.parts(term).to_vec())),
-            _ => None,
-        });
-        let Some((symbol, arguments)) = named else {
+        let is_named = |term: &Id| matches!(store.head(*term), Head::Symbol(_));
+        let uses: Vec<Id> = self.terms[&path].iter().copied().filter(is_named).collect();
+        let Some(Head::Symbol(symbol)) = uses.first().map(|&term| store.head(term)) else {
             let term = self.builder.skolem_term(signed, sort);
             self.own.extend(if let Head::Symbol(symbol) = self.builder.store.head(term) {
                 Some(symbol)
@@ -149,33 +153,58 @@ impl Plan<'_> {
             });
             return Some(term);
         };
+        let arguments = self.arguments(signed, &uses);
+        // An outer Skolem term that is an argument stands for any value.
+        let (mut variables, mut formula) = (Vec::new(), self.builder.existential(signed));
+        for &argument in &arguments {
+            let variable = self.builder.fresh_variable(self.builder.store.sort(argument));
+            variables.push((argument, variable));
+        }
+        let store = &mut self.builder.store;
+        let renaming: FxHashMap<Id, Id> = variables.iter().copied().collect();
+        formula = store.rewrite(formula, |_, id, _| renaming.get(&id).copied());
+        let variables: Vec<Id> = variables.into_iter().map(|(_, variable)| variable).collect();
+        if store.free_variables(&[formula]).iter().any(|free| !variables.contains(free)) {
+            return None;
+        }
+        let term = store.intern(Head::Symbol(symbol), &arguments);
+        if self.placed.insert(symbol) && self.builder.extension(symbol).is_none() {
+            self.declarations.push((symbol, variables, formula));
+        }
+        Some(term)
+    }
+
+    /// What in scope each argument of a Skolem symbol is, going by the terms in which it is used.
+    fn arguments(&mut self, signed: Signed, uses: &[Id]) -> Vec<Id> {
+        let store = &self.builder.store;
         let free: FxHashSet<Id> = store.free_variables(&[signed.1]).into_iter().collect();
         let mut candidates = self.scope.clone();
         candidates.sort_by_key(|(_, variable)| !free.contains(variable));
         let mut take = |fits: &dyn Fn(Path, Id) -> bool| {
-            candidates
-                .iter()
-                .position(|&(path, variable)| fits(path, variable))
-                .map(|found| candidates.remove(found).1)
+            let found = candidates.iter().position(|&(path, term)| fits(path, term))?;
+            Some(candidates.remove(found).1)
         };
-        let known: Vec<Option<Id>> = arguments
-            .iter()
-            .map(|argument| take(&|path, _| self.terms[&path].contains(argument)))
+        let sorts: Vec<Sort> = store.parts(uses[0]).iter().map(|&part| store.sort(part)).collect();
+        let arbitrary = |id: Id| matches!(store.head(id), Head::Variable(0, _));
+        let known: Vec<Option<Id>> = (0..sorts.len())
+            .map(|at| {
+                let values = uses.iter().map(|&term| store.parts(term)[at]);
+                let mut values = values.filter(|&value| !arbitrary(value));
+                values.find_map(|value| take(&|path, _| self.terms[&path].contains(&value)))
+            })
             .collect();
         // A variable that the conclusion has only inside Skolem terms can take any place.
-        let guessed = known.into_iter().zip(&arguments).map(|(known, &argument)| {
-            known.or_else(|| take(&|_, variable| store.sort(variable) == store.sort(argument)))
-        });
-        let variables: Vec<Id> = guessed.collect::<Option<_>>()?;
-        if free.iter().any(|variable| !variables.contains(variable)) {
-            return None;
-        }
-        self.missing -= 1;
-        let term = self.builder.store.intern(Head::Symbol(symbol), &variables);
-        if self.builder.extension(symbol).is_none() {
-            self.declarations.push((symbol, variables, self.builder.existential(signed)));
-        }
-        Some(term)
+        let is_variable = |term: Id| matches!(store.head(term), Head::Variable(..));
+        let guessed: Vec<Option<Id>> = (known.into_iter().zip(&sorts))
+            .map(|(known, &sort)| {
+                known.or_else(|| take(&|_, term| is_variable(term) && store.sort(term) == sort))
+            })
+            .collect();
+        // An argument that is nothing in scope has no say in the meaning.
+        let filled = guessed.into_iter().zip(sorts);
+        filled
+            .map(|(term, sort)| term.unwrap_or_else(|| self.builder.fresh_variable(sort)))
+            .collect()
     }
 }
 

@@ -1,0 +1,130 @@
+//! Picks the TPTP statements out of a prover's banners and comments.
+
+use std::ops::Range;
+
+use copcert_checker::internal::{Lexer, Source, Token};
+
+const LANGUAGES: [&str; 5] = ["fof", "cnf", "tff", "tcf", "thf"];
+
+/// Where the parts of one statement are. What a broken statement lacks is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    pub whole: Range<usize>,
+    pub name: String,
+    pub role: String,
+    pub formula: Range<usize>,
+    pub annotation: Option<usize>,
+    /// Whether the formula has Hilbert's choice operator.
+    pub has_epsilon: bool,
+}
+
+#[derive(Default)]
+pub struct Selection {
+    /// With a blank for each byte that is in no statement, so that positions stay true.
+    pub text: String,
+    pub outlines: Vec<Outline>,
+    /// The first line that looks like a statement of no known language.
+    pub stray: Option<usize>,
+}
+
+/// The statements between the SZS markers, or all statements if there are none there.
+pub fn select(source: &Source) -> Selection {
+    let text = &source.text;
+    // After a quote, the same words are part of a name.
+    let markers = |words| {
+        text.match_indices(words).filter_map(|(at, _)| {
+            let line = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
+            (!text[line..at].contains(['\'', '"'])).then_some(line)
+        })
+    };
+    let start = markers("SZS output start").next().unwrap_or(0);
+    let end = markers("SZS output end").last().filter(|&end| end > start).unwrap_or(text.len());
+    let marked = between(source, start, end);
+    if marked.outlines.is_empty() { between(source, 0, text.len()) } else { marked }
+}
+
+fn between(source: &Source, mut at: usize, end: usize) -> Selection {
+    let (text, mut selection) = (&source.text, Selection::default());
+    while at < end {
+        let rest = text[at..end].trim_start();
+        at = end - rest.len();
+        let after_word = rest.trim_start_matches(char::is_alphanumeric);
+        let word = &rest[..rest.len() - after_word.len()];
+        if LANGUAGES.contains(&word) && after_word.trim_start().starts_with('(') {
+            let outline = outline(source, at, end);
+            let skipped = text[selection.text.len()..at].bytes();
+            selection.text.extend(skipped.map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+            selection.text += &text[outline.whole.clone()];
+            at = outline.whole.end;
+            selection.outlines.push(outline);
+            continue;
+        }
+        if after_word.starts_with('(') && !word.is_empty() && word != "include" {
+            selection.stray.get_or_insert(at);
+        }
+        let closer = if rest.starts_with("/*") { "*/" } else { "\n" };
+        at += rest.find(closer).map_or(rest.len(), |found| found + closer.len());
+    }
+    selection
+}
+
+/// A statement with no full stop takes all the rest, and the parser says what is wrong with it.
+fn outline(source: &Source, start: usize, end: usize) -> Outline {
+    let mut outline = Outline { whole: start..end, ..Outline::default() };
+    let Ok(mut lexer) = Lexer::new(source, start) else { return outline };
+    let (mut depth, mut field, mut previous) = (0_i64, 0, Token::End);
+    while lexer.start < end {
+        let is_outermost = depth == 1;
+        match &lexer.token {
+            Token::End => break,
+            // What follows may be a banner, which has no tokens.
+            Token::Operator(".") if previous == Token::Operator(")") => {
+                outline.whole.end = lexer.start + 1;
+                break;
+            }
+            Token::Operator("(" | "[") => depth += 1,
+            Token::Operator(")" | "]") => depth -= 1,
+            Token::Word(word) if field == 0 && is_outermost => outline.name = word.to_string(),
+            Token::Integer(word) if field == 0 => outline.name = word.to_string(),
+            Token::Word(word) if field == 1 && outline.role.is_empty() => {
+                outline.role = word.to_string();
+            }
+            _ => {}
+        }
+        let is_binder = |mark| {
+            previous == Token::Operator(mark) && lexer.sees(if mark == "#" { "[" } else { "+" })
+        };
+        outline.has_epsilon |= field == 2 && (is_binder("#") || is_binder("@"));
+        let ends_field = is_outermost && (lexer.sees(",") || lexer.sees(")"));
+        if ends_field && field == 2 {
+            outline.formula.end = lexer.start;
+        }
+        let Ok(token) = lexer.take() else { break };
+        previous = token;
+        field += usize::from(ends_field);
+        match field {
+            2 if ends_field => outline.formula = lexer.start..lexer.start,
+            3 if ends_field && depth == 1 => outline.annotation = Some(lexer.start),
+            _ => {}
+        }
+    }
+    outline
+}
+
+/// What a text with no TPTP statement seems to be instead.
+pub fn other_format(text: &str) -> Option<&'static str> {
+    let has_line = |starts: &[&str]| {
+        text.lines().any(|line| starts.iter().any(|start| line.trim_start().starts_with(start)))
+    };
+    if has_line(&["(set-logic", "(set-info", "(declare-", "(assert", "(assume ", "(step "]) {
+        Some("it is SMT-LIB text, and only proofs in TSTP can be certified")
+    } else if text.contains("= PROOF =") {
+        Some("it is a proof in Prover9's own format: convert it to TSTP first")
+    } else if has_line(&["formulas(", "clauses(", "end_of_list"]) {
+        Some("it is Prover9 input, and only proofs in TSTP can be certified")
+    } else if text.contains("SZS output start") && text.contains(" [input") {
+        Some("it is a proof in Vampire's own format: run Vampire with `--proof tptp`")
+    } else {
+        None
+    }
+}
