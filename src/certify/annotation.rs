@@ -57,6 +57,10 @@ pub fn parse(source: &Source, start: usize) -> Result<Origin, ReadError> {
                 origin.rules.extend(words.map(|word| word.name.clone()));
             }
         }
+        "theory" if argument(0).is_some_and(|name| name == "equality") => {
+            origin.kind = Kind::Introduced;
+            origin.rules.push("tautology".into());
+        }
         "unknown" | "creator" | "theory" => {}
         _ => {
             origin.kind = Kind::Inference;

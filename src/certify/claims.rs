@@ -38,7 +38,9 @@ pub fn is_consequence(
     }
     origin.statuses.iter().all(|status| status == "thm" || status == "cth")
         && (!origin.statuses.is_empty()
-            || !origin.has_rule(&NO_CONSEQUENCES) && origin.rules != ["rat"])
+            || !origin.has_rule(&NO_CONSEQUENCES)
+                && origin.rules != ["rat"]
+                && origin.rules != ["split"])
         && (origin.kind == Kind::Inference || origin.has_rule(&["tautology"]))
         && origin.new_symbols.iter().all(|(kind, _)| kind == "herbrand")
         && (refutation.is_strict || strangers.is_empty() && !origin.has_hidden_premise)

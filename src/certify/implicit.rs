@@ -9,25 +9,40 @@ use super::derivation::Step;
 use crate::lk::{Head, Id, Store};
 
 pub fn complete(problem: &Problem, store: &mut Store, steps: &mut Vec<Step>) {
+    find_leaves(problem, store, steps);
     add_leaves(problem, steps);
     add_refutation(problem, store, steps);
 }
 
-/// A parent that is no step may be a formula of the problem.
-fn add_leaves(problem: &Problem, steps: &mut Vec<Step>) {
+/// Tells leaves and definitions from inferences, where the source does not.
+fn find_leaves(problem: &Problem, store: &Store, steps: &mut [Step]) {
     let names: FxHashSet<String> = steps.iter().map(|step| step.input.name.clone()).collect();
-    for step in steps.iter_mut() {
+    for Step { input, origin, .. } in steps {
         // A source such as `input` is a word and no parent.
-        let is_word = |name: &String| !names.contains(name) || *name == step.input.name;
-        if step.origin.rules.is_empty()
-            && step.origin.parents.len() == 1
-            && is_word(&step.origin.parents[0])
+        let is_word = |name: &String| !names.contains(name) || *name == input.name;
+        let is_leaf = match origin.parents.len() {
+            _ if origin.kind != Kind::Inference => false,
+            0 => ["axiom", "hypothesis", "conjecture"].contains(&&*input.role),
+            count => count == 1 && origin.rules.is_empty() && is_word(&origin.parents[0]),
+        };
+        if is_leaf && origin.malformed_parent.is_none() {
+            *origin = Origin { name_in_file: origin.parents.pop(), ..Origin::default() };
+        }
+        if origin.kind == Kind::Leaf
+            && origin.file.is_none()
+            && (input.role == "definition" || origin.name_in_file.as_deref() == Some("definition"))
+            && store.symbol_bound(input.formula) as usize > problem.store().signature.symbols.len()
         {
-            step.origin = Origin { name_in_file: step.origin.parents.pop(), ..Origin::default() };
+            origin.kind = Kind::Introduced;
         }
     }
+}
+
+/// A parent that is no step may be a formula of the problem.
+fn add_leaves(problem: &Problem, steps: &mut Vec<Step>) {
+    let names: FxHashSet<&String> = steps.iter().map(|step| &step.input.name).collect();
     let parents = steps.iter().flat_map(|step| &step.origin.parents);
-    let missing: FxHashSet<&String> = parents.filter(|name| !names.contains(*name)).collect();
+    let missing: FxHashSet<&String> = parents.filter(|name| !names.contains(name)).collect();
     let inputs = problem.axioms().iter().chain(problem.conjectures());
     let leaves: Vec<Step> = inputs
         .filter(|input| missing.contains(&input.name))

@@ -3,10 +3,12 @@
 use std::cell::OnceCell;
 
 use copcert_checker::Problem;
+use copcert_checker::internal::Language;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derivation::Step;
 use super::entailment::{COMPARISON, Prover, SHORT_TRY, denial, given, is_clause};
+use super::fault::expect_no_model;
 use crate::lk::structural::Hints;
 use crate::lk::view::{self, View};
 use crate::lk::{Fact, Head, Id, Justification, Side, Signed, Sort, Store, SymbolId};
@@ -83,6 +85,28 @@ impl<'a> Leaves<'a> {
             let mut is_it = |&own| equivalent(prover, given(own), formula, searches).is_some();
             candidates.iter().any(&mut is_it)
         })
+    }
+
+    /// Fails unless the leaf may be a clause that was simplified with several formulas.
+    pub fn expect_simplified(&self, prover: &Prover, step: &Step) -> Result<(), String> {
+        const ABSENT: &str = "this leaf is not in the problem";
+        let (problem, store) = (self.problem, &prover.builder.store);
+        let mut axioms = problem.axioms().iter();
+        let was_clausified = step.input.language == Language::Cnf
+            && !signature(store, step.input.formula).is_empty()
+            && !axioms.clone().chain(problem.conjectures()).any(|input| step.names(input))
+            && (problem.has_conjecture() || axioms.any(|input| input.language != Language::Cnf));
+        if !was_clausified {
+            return Err(ABSENT.into());
+        }
+        let is_own = store.symbol_bound(step.input.formula) as usize
+            <= problem.store().signature.symbols.len();
+        if !is_own || step.input.role != "axiom" {
+            return Ok(());
+        }
+        let axioms = problem.axioms().iter().map(|input| (Side::Left, input.formula));
+        let formulas: Vec<Signed> = axioms.chain([(Side::Right, step.input.formula)]).collect();
+        expect_no_model(store, &formulas, ABSENT, &prover.deadline)
     }
 
     /// Some provers start from clauses. These are the formulas that a leaf may have been made

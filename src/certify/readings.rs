@@ -91,6 +91,22 @@ pub fn restore_predicates(problem: &Problem, store: &mut Store, steps: &mut [Ste
     }
 }
 
+/// Reads the definition `d <=> p(X)` of a split as `d <=> ![X]: p(X)`.
+pub fn close_components(problem: &Problem, store: &mut Store, steps: &mut [Step]) {
+    for step in steps.iter_mut().filter(|step| step.origin.kind == Kind::Introduced) {
+        let (sorts, body) = view::block(store, step.input.formula);
+        if let (Head::Forall(_), Head::Iff, &[name, component]) =
+            (store.head(step.input.formula), store.head(body), store.parts(body))
+            && foreign(problem, store, name).is_some()
+            && store.parts(name).is_empty()
+        {
+            let bind = |body, sort| store.intern(Head::Forall(sort), &[body]);
+            let closed = sorts.into_iter().rev().fold(component, bind);
+            step.input.formula = store.intern(Head::Iff, &[name, closed]);
+        }
+    }
+}
+
 /// Vampire can swap some predicates with their negations in all clauses. This swaps them back in
 /// every step from there on.
 pub fn restore_polarities(store: &mut Store, steps: &mut [Step], graph: &Graph) {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use copcert_checker::internal::Language;
+
 use super::annotation::Kind;
 use super::conclusion::Conditional;
 use super::definitions::{self, Introduction};
@@ -135,10 +137,18 @@ impl<'a> Rebuilder<'a> {
             return Ok(is_conjecture);
         }
         // Old provers give this role to the clauses of the negated conjecture.
-        if !is_strict && step.input.language.keyword() == "cnf" {
+        if !is_strict && step.input.language == Language::Cnf {
             return Ok(false);
         }
-        if !self.prover.has_given_up {
+        // A prover may have named parts of the conjecture already.
+        let store = &self.prover.builder.store;
+        let has_names = !is_strict
+            && self.refutation.problem.conjecture().is_some_and(|conjecture| {
+                let foreign = self.refutation.strangers(store, index, &[]);
+                foreign.iter().all(|&symbol| store.signature.symbol(symbol).result == Sort::BOOLEAN)
+                    && leaves::may_bring(store, &denial(conjecture), formula, &foreign)
+            });
+        if !self.prover.has_given_up && !has_names {
             return Err("this leaf is not the problem's conjecture".into());
         }
         self.open.doubt(index, "this leaf was not shown to be the problem's conjecture");
@@ -159,11 +169,17 @@ impl<'a> Rebuilder<'a> {
                 return Ok(fact);
             }
         }
+        // Some provers add axioms of equality.
+        if let Some(fact) = self.prover.prove(&[], conclusion, &hints, SHORT_TRY) {
+            return Ok(fact);
+        }
         let store = &self.prover.builder.store;
         let may_be_clausified =
             sources.iter().any(|source| leaves::may_bring(store, source, conclusion, &foreign));
         if are_all && !may_be_clausified && !self.prover.has_given_up {
-            return Err("this leaf is not in the problem".into());
+            self.leaves.expect_simplified(&self.prover, step)?;
+            self.open.doubt(index, "this leaf was not found among the clauses of the problem");
+            return Ok(given(conclusion));
         }
         let premises = sources.into_iter().take(1).collect();
         let obligation = Obligation { index, premises, conclusion, hints, charge: None };

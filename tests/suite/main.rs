@@ -12,6 +12,7 @@ mod learning;
 mod library;
 mod limits;
 mod outside;
+mod proof_styles;
 mod properties;
 mod searches;
 mod support;
