@@ -42,6 +42,7 @@ mod outcome;
 mod preprocess;
 mod prover;
 mod search;
+mod shared;
 mod translate;
 
 pub use budget::Cancellation;

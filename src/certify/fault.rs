@@ -2,10 +2,10 @@
 
 use copcert_checker::internal::quote;
 
-use super::countermodel;
 use super::derivation::Step;
 use crate::budget::Deadline;
 use crate::lk::{Signed, Store};
+use crate::search::finite;
 
 pub struct Fault(pub String);
 
@@ -24,6 +24,6 @@ pub fn expect_no_model(
     reason: &str,
     deadline: &Deadline,
 ) -> Result<(), String> {
-    let model = countermodel::find(store, formulas, deadline);
+    let model = finite::find(store, formulas, deadline);
     model.map_or(Ok(()), |model| Err(format!("{reason}; there is {model}")))
 }

@@ -6,7 +6,6 @@ mod annotation;
 mod choice;
 mod claims;
 mod conclusion;
-mod countermodel;
 mod definitions;
 mod derivation;
 mod elimination;

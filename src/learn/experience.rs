@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::content::{Content, Key};
 use super::model::{ModelError, Versioned};
 use crate::search::Refutation;
-use crate::search::matrix::NONE;
+use crate::search::connection::matrix::NONE;
 use crate::translate::Translation;
 
 /// The features of a branch come from this many literals at its end.

@@ -10,8 +10,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::content::{Content, Key};
-use crate::search::guidance::Knowledge;
-use crate::search::matrix::Matrix;
+use crate::search::connection::guidance::Knowledge;
+use crate::search::connection::matrix::Matrix;
 
 /// The weights of the three parts of the Naive Bayes score.
 const SIGMA: [f32; 3] = [1.0, 0.05, 0.02];

@@ -5,9 +5,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Side::{Left, Right};
 use super::propagation::{Chain, Propagator};
-use super::sat::{SatLiteral, SatSolver};
 use super::{Builder, Head, Id, Signed, Step, opposite};
 use crate::budget::Deadline;
+use crate::shared::sat::{SatLiteral, SatSolver};
 
 /// One of `literals` holds: `closing` refutes a context in which all are on the opposite side.
 pub struct GroundClause {

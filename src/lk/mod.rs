@@ -5,7 +5,6 @@ mod finish;
 pub mod ground;
 mod names;
 mod propagation;
-pub mod sat;
 pub mod structural;
 pub mod view;
 

@@ -1,6 +1,6 @@
 //! Unit propagation that remembers its reasons, to justify the clauses that a SAT solver learnt.
 
-use super::sat::SatLiteral;
+use crate::shared::sat::SatLiteral;
 
 /// Each literal follows from its clause and those before it, and then `conflict` is false.
 pub struct Chain {

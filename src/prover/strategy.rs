@@ -4,9 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::preprocess::Form;
-use crate::search::deepening::Cut;
-use crate::search::mcts::{self, Expansion, Probability, Reward};
-use crate::search::nonclausal::BetaOrder;
+use crate::search::connection::deepening::Cut;
+use crate::search::connection::mcts::{self, Expansion, Probability, Reward};
+use crate::search::connection::nonclausal::BetaOrder;
 use crate::search::saturation::{self, Precedence, Selection};
 
 /// Standard clause form falls back on definitions where one disjunction would give more clauses.

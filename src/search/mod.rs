@@ -1,17 +1,9 @@
-//! The searches. They share terms, bindings and unification, and each can be paused and resumed.
+//! The searches. They work on the terms and bindings of [`crate::shared`], and those that look for
+//! a proof can be paused and resumed.
 
-pub mod bindings;
-pub mod clausal;
-pub mod deepening;
-pub mod guidance;
-pub mod instances;
-pub mod matrix;
-pub mod mcts;
-mod model;
-pub mod nonclausal;
+pub mod connection;
+pub mod finite;
 pub mod saturation;
-pub mod tableau;
-pub mod terms;
 
 use serde::{Deserialize, Serialize};
 
@@ -28,8 +20,8 @@ pub enum End {
 /// What a search found, before it is translated.
 pub enum Refutation<'a> {
     /// A closed tableau, and how often each literal was tried and closed if that was counted.
-    Tableau(&'a tableau::Tableau, &'a [[u64; 2]]),
-    Instances(&'a instances::Instances),
+    Tableau(&'a connection::tableau::Tableau, &'a [[u64; 2]]),
+    Instances(&'a connection::instances::Instances),
     Saturation(&'a mut saturation::Saturation),
 }
 

@@ -3,10 +3,11 @@
 use super::terms::Exporter;
 use super::{Copy, Translation};
 use crate::budget::Deadline;
+use crate::lk::Builder;
 use crate::lk::ground::{self, GroundClause};
-use crate::lk::{Builder, sat};
 use crate::preprocess::ClauseSet;
-use crate::search::instances::Instances;
+use crate::search::connection::instances::Instances;
+use crate::shared::sat;
 
 pub fn translate(
     builder: &mut Builder,

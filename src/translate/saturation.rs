@@ -10,7 +10,7 @@ use crate::lk::ground::{self, GroundClause};
 use crate::lk::{Builder, Head, Id, Signed, Sort, Step, opposite};
 use crate::preprocess::ClauseSet;
 use crate::search::saturation::{ClauseId, Justified, Literal, Saturation};
-use crate::search::terms::Term;
+use crate::shared::Term;
 
 /// A clause with its lemma.
 #[derive(Clone)]

@@ -8,9 +8,9 @@ use super::terms::Exporter;
 use super::{Copy, Translation};
 use crate::lk::{Builder, Side, Step};
 use crate::preprocess::ClauseSet;
-use crate::search::matrix::NONE;
-use crate::search::tableau::Tableau;
-use crate::search::terms::Term;
+use crate::search::connection::matrix::NONE;
+use crate::search::connection::tableau::Tableau;
+use crate::shared::Term;
 
 pub fn translate(builder: &mut Builder, clauses: &mut ClauseSet, tableau: &Tableau) -> Translation {
     let copies = copies(builder, clauses, tableau);

@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::lk::{Builder, Head, Id, Sort};
-use crate::search::bindings::{Bindings, Placed};
-use crate::search::terms::{Functor, Terms};
+use crate::shared::{Bindings, Functor, Placed, Terms};
 
 pub struct Exporter<'a> {
     terms: &'a Terms,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::clause::Clause;
 use super::settings::{Precedence, Weights};
 use crate::lk::{Sort, Store};
-use crate::search::terms::{Functor, Term, Terms};
+use crate::shared::{Functor, Term, Terms};
 
 /// Symbols that the goals do not reach in fewer steps count as this far away.
 const FARTHEST: u32 = 4;

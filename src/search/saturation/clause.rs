@@ -1,7 +1,7 @@
 //! Derived clauses, each with enough of its history to derive it again.
 
-use crate::lk::sat::SatLiteral;
-use crate::search::terms::{Term, Terms};
+use crate::shared::sat::SatLiteral;
+use crate::shared::{Term, Terms};
 
 pub type ClauseId = u32;
 

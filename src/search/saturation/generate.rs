@@ -4,7 +4,7 @@ use std::cmp::Ordering::{Greater, Less};
 
 use super::clause::{ClauseId, Literal, Place, Rule};
 use super::{Saturation, Selection, Term};
-use crate::search::bindings::Fingerprint;
+use crate::shared::Fingerprint;
 
 #[derive(Clone, Copy)]
 pub struct Entry {

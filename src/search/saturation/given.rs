@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use super::Saturation;
 use super::clause::{Clause, ClauseId, Literal, Place, Rule, Simplification};
 use super::subsume::{Active, Verdict};
-use crate::lk::sat::SatLiteral;
+use crate::shared::sat::SatLiteral;
 
 /// Shared terms can be exponentially large. A clause with more symbols than this is dropped.
 const MAX_CLAUSE_SIZE: u32 = 20_000;

@@ -17,12 +17,11 @@ mod subsume;
 
 use hashbrown::HashTable;
 
-use super::bindings::Bindings;
-use super::terms::{Term, Terms, numbering};
-use super::{End, Refutation, Search, Statistics};
 use crate::budget::{Budget, Deadline, Exhausted};
 use crate::lk::{Builder, Head, Side};
 use crate::preprocess;
+use crate::search::{End, Refutation, Search, Statistics};
+use crate::shared::{Bindings, Term, Terms, numbering};
 use census::{Census, Usage};
 use clause::{Clause, Rule};
 pub use clause::{ClauseId, Literal};

@@ -2,7 +2,7 @@
 //! differ only in where the steps come from, so a rewrite is replayed just as it was made.
 
 use super::clause::{Literal, Site};
-use crate::search::terms::{Term, Terms};
+use crate::shared::{Term, Terms};
 
 pub trait Rewriter {
     fn terms(&mut self) -> &mut Terms;

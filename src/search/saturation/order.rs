@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use crate::search::terms::{Term, Terms};
+use crate::shared::{Term, Terms};
 
 pub struct Order {
     /// By functor; no two are equal.

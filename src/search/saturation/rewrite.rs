@@ -5,7 +5,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use super::clause::{ClauseId, Literal, Simplification, Site};
 use super::normalise::{self, Rewriter};
 use super::{Saturation, Term, Terms};
-use crate::search::bindings::Fingerprint;
+use crate::shared::Fingerprint;
 
 #[derive(Clone, Copy)]
 struct RewriteRule {

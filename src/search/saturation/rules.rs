@@ -2,8 +2,8 @@
 
 use super::clause::{ClauseId, Literal, Place, Rule};
 use super::{Saturation, Term};
-use crate::search::bindings::Placed;
-use crate::search::matrix::NONE;
+use crate::search::connection::matrix::NONE;
+use crate::shared::Placed;
 
 impl Saturation {
     pub(super) fn literal(&self, place: Place) -> Literal {

@@ -11,11 +11,11 @@ use super::Saturation;
 use super::clause::{Clause, ClauseId, Literal, Rule, Simplification};
 use crate::budget::Deadline;
 use crate::lk::ground;
-use crate::lk::sat::SatLiteral;
-use crate::search::model::Model;
+use crate::shared::assignment::Assignment;
+use crate::shared::sat::SatLiteral;
 
 pub struct Splitting {
-    model: Model,
+    model: Assignment,
     /// The clause behind each clause of the model.
     origins: Vec<ClauseId>,
     /// The positive literal of each SAT variable.
@@ -33,7 +33,7 @@ pub struct Splitting {
 impl Splitting {
     pub fn new(deadline: &Deadline) -> Splitting {
         Splitting {
-            model: Model::new(deadline),
+            model: Assignment::new(deadline),
             origins: Vec::new(),
             atoms: IndexSet::default(),
             values: Vec::new(),

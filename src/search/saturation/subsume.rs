@@ -2,7 +2,7 @@
 
 use super::clause::{ClauseId, Literal, Simplification};
 use super::{Saturation, Term};
-use crate::search::bindings::Fingerprint;
+use crate::shared::Fingerprint;
 
 /// Matching one clause into another takes exponential time at worst.
 const MATCHING_STEPS: u32 = 400;

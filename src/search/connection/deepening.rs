@@ -1,10 +1,10 @@
 //! Depth-first search for a closed tableau, with iterative deepening and restricted backtracking.
 
-use super::bindings::{Fingerprint, Placed};
 use super::matrix::NONE;
 use super::tableau::{Goal, Mark, Tableau};
-use super::{End, Refutation, Search, Statistics};
 use crate::budget::{Budget, Exhausted};
+use crate::search::{End, Refutation, Search, Statistics};
+use crate::shared::{Fingerprint, Placed};
 
 /// Which alternatives are given up once a goal is closed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,52 +1,22 @@
-//! Searches for a small finite model of some signed formulas, as evidence against a step.
+//! That formulas hold in a domain of one size, as propositional clauses.
 
 use std::collections::BTreeMap;
 
-use copcert_checker::internal::spell;
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, Deadline, Exhausted};
-use crate::lk::sat::{SatLiteral, SatSolver};
+use super::interpretation::Tables;
+use crate::budget::{Budget, Exhausted};
 use crate::lk::{Head, Id, Side, Signed, Sort, Store, SymbolId, view};
+use crate::shared::sat::{SatLiteral, SatSolver};
 
-const MAX_SIZE: usize = 6;
-const WORK_PER_SIZE: u64 = 6_000_000;
 const CONFLICTS_PER_SIZE: u64 = 5_000;
-/// Entries of one symbol's table that are printed.
-const SHOWN_ENTRIES: usize = 64;
-
-/// The value of a symbol at some elements. A predicate has 1 for true; what is missing is 0.
-type Tables = BTreeMap<(SymbolId, Vec<usize>), usize>;
-
-/// A model in which every sort has the same few elements, as text.
-pub fn find(store: &Store, formulas: &[Signed], deadline: &Deadline) -> Option<String> {
-    for size in 1..=MAX_SIZE {
-        let mut encoder = Encoder {
-            store,
-            size,
-            solver: SatSolver::new(deadline, false),
-            budget: deadline.budget(WORK_PER_SIZE),
-            variables: 1,
-            cells: BTreeMap::new(),
-            known: FxHashMap::default(),
-        };
-        let Some(tables) = encoder.solve(formulas).ok()? else { continue };
-        // The evidence rests on evaluation, not on the encoding or the solver.
-        let mut model = Model { store, size, tables, budget: deadline.budget(WORK_PER_SIZE) };
-        let holds = |&(side, formula): &Signed| {
-            model.value(formula, &mut Vec::new()) == Ok(usize::from(side == Side::Left))
-        };
-        return formulas.iter().all(holds).then(|| model.describe());
-    }
-    None
-}
 
 /// A formula has one literal, and a term has one for each element.
 type Value = Vec<SatLiteral>;
 
 const TRUE: SatLiteral = SatLiteral(0);
 
-struct Encoder<'a> {
+pub struct Encoder<'a> {
     store: &'a Store,
     size: usize,
     solver: SatSolver,
@@ -58,7 +28,13 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    fn solve(&mut self, formulas: &[Signed]) -> Result<Option<Tables>, Exhausted> {
+    pub fn new(store: &Store, size: usize, budget: Budget) -> Encoder<'_> {
+        let (solver, (cells, known)) =
+            (SatSolver::new(&budget.deadline, false), Default::default());
+        Encoder { store, size, solver, budget, variables: 1, cells, known }
+    }
+
+    pub fn solve(&mut self, formulas: &[Signed]) -> Result<Option<Tables>, Exhausted> {
         self.solver.add_clause(&[TRUE]);
         let symbols = view::symbols(
             self.store,
@@ -197,68 +173,5 @@ impl Encoder<'_> {
             }
         }
         result.ok_or(Exhausted)
-    }
-}
-
-struct Model<'a> {
-    store: &'a Store,
-    size: usize,
-    tables: Tables,
-    budget: Budget,
-}
-
-impl Model<'_> {
-    fn value(&mut self, id: Id, bound: &mut Vec<usize>) -> Result<usize, Exhausted> {
-        self.budget.spend(2)?;
-        let (head, mut parts) = (self.store.head(id), Vec::new());
-        for &part in self.store.parts(id) {
-            if head.bound_sort().is_none() {
-                parts.push(self.value(part, bound)?);
-                continue;
-            }
-            for element in 0..self.size {
-                bound.push(element);
-                parts.push(self.value(part, bound)?);
-                bound.pop();
-            }
-        }
-        Ok(match head {
-            Head::Bound(index, _) => bound[bound.len() - 1 - index as usize],
-            Head::Variable(..) => 0,
-            Head::Symbol(symbol) => self.tables.get(&(symbol, parts)).copied().unwrap_or(0),
-            Head::Not => 1 - parts[0],
-            Head::And | Head::Forall(_) => usize::from(!parts.contains(&0)),
-            Head::Or | Head::Exists(_) => usize::from(parts.contains(&1)),
-            Head::Implies => usize::from(parts[0] <= parts[1]),
-            Head::Iff | Head::Equal => usize::from(parts[0] == parts[1]),
-        })
-    }
-
-    fn describe(&self) -> String {
-        let mut lines = BTreeMap::<SymbolId, Vec<String>>::new();
-        for ((symbol, arguments), &value) in &self.tables {
-            let declaration = self.store.signature.symbol(*symbol);
-            let arguments: Vec<String> =
-                arguments.iter().map(|element| format!("e{element}")).collect();
-            let applied = spell(declaration)
-                + &if arguments.is_empty() {
-                    String::new()
-                } else {
-                    format!("({})", arguments.join(","))
-                };
-            lines.entry(*symbol).or_default().push(match declaration.result {
-                Sort::BOOLEAN => format!("{}{applied}", if value == 1 { "" } else { "~ " }),
-                _ => format!("{applied} = e{value}"),
-            });
-        }
-        let line = |entries: &Vec<String>| {
-            let more = if entries.len() > SHOWN_ENTRIES { ", ..." } else { "" };
-            format!("\n    {}{more}", entries[..entries.len().min(SHOWN_ENTRIES)].join(", "))
-        };
-        format!(
-            "a countermodel with elements e0 to e{}:{}",
-            self.size - 1,
-            lines.values().map(line).collect::<String>()
-        )
     }
 }

@@ -4,16 +4,15 @@
 //! made ground and kept. A goal that is false in the current model needs no work, and the search
 //! ends when the instances have no model, whether or not any tableau was closed.
 
-use super::bindings::Placed;
 use super::matrix::NONE;
-use super::model::{Model, Unsatisfiable};
 use super::tableau::{Goal, Tableau};
-use super::terms::{Functor, Term};
-use super::{End, Refutation, Search, Statistics};
 use crate::budget::{Budget, Deadline, Exhausted};
-use crate::lk::sat::SatLiteral;
 use crate::lk::{Builder, Sort};
 use crate::preprocess;
+use crate::search::{End, Refutation, Search, Statistics};
+use crate::shared::assignment::{Assignment, Unsatisfiable};
+use crate::shared::sat::SatLiteral;
+use crate::shared::{Functor, Placed, Term};
 
 /// A search that finds no new instance down to this depth gives up.
 const MAX_PATH: u32 = 400;
@@ -41,7 +40,7 @@ pub struct Settings {
 pub struct Instances {
     tableau: Tableau,
     settings: Settings,
-    model: Model,
+    assignment: Assignment,
     random: fastrand::Rng,
     starts: Vec<u32>,
     /// What each variable of each clause becomes if it is unbound.
@@ -79,7 +78,7 @@ impl Instances {
             fillers: fillers.collect(),
             tableau,
             settings,
-            model: Model::new(deadline),
+            assignment: Assignment::new(deadline),
             random: fastrand::Rng::with_seed(settings.seed),
             slot_fillers: Vec::new(),
             variables: Vec::new(),
@@ -105,7 +104,7 @@ impl Instances {
             self.variables.resize(2 * slot + 1, 0);
         }
         if self.variables[slot] == 0 {
-            self.variables[slot] = self.model.add_variable(code % 2 == 0) as u32 + 1;
+            self.variables[slot] = self.assignment.add_variable(code % 2 == 0) as u32 + 1;
         }
         SatLiteral::new(self.variables[slot] as usize - 1, code % 2 == 0)
     }
@@ -127,7 +126,7 @@ impl Instances {
                 let literal = self.ground_literal(Goal { frame, literal });
                 self.clause.push(literal);
             }
-            if self.model.add(&mut self.clause) {
+            if self.assignment.add(&mut self.clause) {
                 self.origins.push((copy.clause, self.values.len() as u32));
                 for variable in 0..self.tableau.matrix.clause(copy.clause).variables {
                     let value = self.ground(Term::variable(variable).at(copy.offset));
@@ -140,8 +139,8 @@ impl Instances {
     fn after_step(&mut self, mark: super::tableau::Mark, budget: &mut Budget) -> Result<(), Stop> {
         let changes_old = self.tableau.bindings.binds_below(mark.bindings, mark.variables);
         self.assert_frames(if changes_old { 0 } else { mark.frames });
-        self.model.repair(&mut self.random)?;
-        let work = self.tableau.take_work() * 3 + std::mem::take(&mut self.model.work);
+        self.assignment.repair(&mut self.random)?;
+        let work = self.tableau.take_work() * 3 + std::mem::take(&mut self.assignment.work);
         budget.spend(work + 10).map_err(|_| Stop::Exhausted)?;
         if self.tableau.inferences > self.restart_at { Err(Stop::Restart) } else { Ok(()) }
     }
@@ -166,7 +165,7 @@ impl Instances {
 
     fn close(&mut self, goal: Goal, budget: &mut Budget) -> Result<bool, Stop> {
         let literal = self.ground_literal(goal);
-        if !self.model.holds(literal) {
+        if !self.assignment.holds(literal) {
             return Ok(true);
         }
         let (mark, (atom, code), mut cursor) =
@@ -209,14 +208,14 @@ impl Instances {
             self.enter();
             self.assert_frames(0);
         }
-        self.model.solve()
+        self.assignment.solve()
     }
 
     fn round(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         if !std::mem::replace(&mut self.is_seeded, true) {
             self.seed()?;
         }
-        let known = self.model.clause_count();
+        let known = self.assignment.clause_count();
         self.random.shuffle(&mut self.starts);
         for position in 0..self.starts.len() {
             self.tableau.start(self.starts[position]);
@@ -231,7 +230,7 @@ impl Instances {
                 Err(stop) => return Err(stop),
             }
         }
-        if self.model.clause_count() == known {
+        if self.assignment.clause_count() == known {
             self.depth += 1;
         }
         Ok(())
@@ -244,7 +243,7 @@ impl Instances {
             (
                 clause.source,
                 &self.values[start as usize..][..clause.variables as usize],
-                self.model.clause(number),
+                self.assignment.clause(number),
             )
         })
     }
@@ -295,13 +294,14 @@ impl Search for Instances {
             }
             // With no variables the instances are the problem, so their model is a model of it.
             let clauses = &self.tableau.matrix.clauses;
-            if self.model.is_satisfied() && clauses.iter().all(|clause| clause.variables == 0) {
+            if self.assignment.is_satisfied() && clauses.iter().all(|clause| clause.variables == 0)
+            {
                 return Ok(End::Satisfiable);
             }
-            let is_stuck = self.model.is_satisfied() && self.depth > MAX_PATH;
+            let is_stuck = self.assignment.is_satisfied() && self.depth > MAX_PATH;
             if is_stuck
                 || self.starts.is_empty()
-                || self.model.bytes() + self.tableau.matrix.terms.bytes() > budget.bytes
+                || self.assignment.bytes() + self.tableau.matrix.terms.bytes() > budget.bytes
             {
                 return Ok(End::GaveUp);
             }
@@ -314,6 +314,6 @@ impl Search for Instances {
 
     fn report(&self, statistics: &mut Statistics) {
         statistics.inferences += self.tableau.inferences;
-        statistics.ground_instances += self.model.clause_count() as u64;
+        statistics.ground_instances += self.assignment.clause_count() as u64;
     }
 }

@@ -1,8 +1,8 @@
 //! A connection tableau as a stack of clause copies. No frame changes once it is pushed, so the
 //! path, the lemmata and the proof are all read off the frames, and undoing is truncation.
 
-use super::bindings::{Bindings, Placed};
 use super::matrix::{Contrapositive, Literal, Matrix, NONE};
+use crate::shared::{Bindings, Placed};
 
 /// Regularity and lemmata look at no more literals of one clause, so long clauses stay linear.
 const WINDOW: u32 = 48;
@@ -128,7 +128,7 @@ impl Tableau {
             parent: nowhere,
             resume: nowhere,
             solved_end: 0,
-            path_literal: super::terms::Term::variable(0).at(0),
+            path_literal: crate::shared::Term::variable(0).at(0),
             path_code: NONE,
             depth: 0,
             path_bits: 0,

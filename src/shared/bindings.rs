@@ -1,80 +1,9 @@
 //! One array of bindings with a trail. A clause is copied by giving it a new offset.
 
-use super::terms::{Term, Terms};
-
-/// A term whose variables are shifted by an offset.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Placed {
-    pub term: Term,
-    pub offset: u32,
-}
-
-impl Term {
-    #[inline]
-    pub fn at(self, offset: u32) -> Placed {
-        Placed { term: self, offset }
-    }
-}
-
-impl Placed {
-    #[inline]
-    pub fn slot(self) -> Option<usize> {
-        self.term.as_variable().map(|number| (number + self.offset) as usize)
-    }
-}
+use super::fingerprint::Fingerprint;
+use super::terms::{Placed, Term, Terms};
 
 const UNBOUND: Placed = Placed { term: Term(u32::MAX), offset: 0 };
-
-/// A byte for the functor at each of eight positions near the root; a variable leaves a gap.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Fingerprint {
-    functors: u64,
-    known: u64,
-}
-
-impl Fingerprint {
-    #[inline]
-    pub fn may_unify(self, other: Fingerprint) -> bool {
-        (self.functors ^ other.functors) & self.known & other.known == 0
-    }
-
-    #[inline]
-    pub fn may_generalise(self, instance: Fingerprint) -> bool {
-        ((self.functors ^ instance.functors) | !instance.known) & self.known == 0
-    }
-
-    #[inline]
-    fn set(&mut self, position: usize, functor: u32) {
-        self.functors |= u64::from(functor as u8) << (8 * position);
-        self.known |= 0xFF << (8 * position);
-    }
-
-    /// Of an application, whose subterms are looked up through `follow`.
-    #[inline]
-    fn through(terms: &Terms, root: Placed, follow: impl Fn(Placed) -> Placed) -> Fingerprint {
-        let mut fingerprint = Fingerprint::default();
-        for (position, argument) in terms.split(root.term).1.iter().take(4).enumerate() {
-            let argument = follow(argument.at(root.offset));
-            if argument.term.as_variable().is_some() {
-                continue;
-            }
-            let (functor, below) = terms.split(argument.term);
-            fingerprint.set(position, functor);
-            for (inner, term) in below.iter().take(if position < 2 { 2 } else { 0 }).enumerate() {
-                let term = follow(term.at(argument.offset)).term;
-                if term.as_variable().is_none() {
-                    fingerprint.set(4 + 2 * position + inner, terms.functor(term));
-                }
-            }
-        }
-        fingerprint
-    }
-
-    #[inline]
-    pub fn of(terms: &Terms, term: Term) -> Fingerprint {
-        Fingerprint::through(terms, term.at(0), |placed| placed)
-    }
-}
 
 #[derive(Default)]
 pub struct Bindings {

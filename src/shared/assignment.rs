@@ -7,12 +7,12 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::sat::{SatLiteral, SatSolver};
 use crate::budget::Deadline;
-use crate::lk::sat::{SatLiteral, SatSolver};
 
 const CONFLICTS_PER_CALL: u64 = 2000;
 
-pub struct Model {
+pub struct Assignment {
     literals: Vec<SatLiteral>,
     /// Clause `n` is `bounds[n]..bounds[n + 1]`.
     bounds: Vec<u32>,
@@ -34,9 +34,9 @@ fn clause<'a>(literals: &'a [SatLiteral], bounds: &[u32], number: u32) -> &'a [S
     &literals[bounds[number as usize] as usize..bounds[number as usize + 1] as usize]
 }
 
-impl Model {
-    pub fn new(deadline: &Deadline) -> Model {
-        Model {
+impl Assignment {
+    pub fn new(deadline: &Deadline) -> Assignment {
+        Assignment {
             literals: Vec::new(),
             bounds: vec![0],
             table: HashTable::new(),

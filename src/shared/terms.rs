@@ -2,11 +2,10 @@
 
 use std::hash::BuildHasher;
 
+use copcert_checker::internal::{Head, Id, Sort, Store, SymbolId};
 use hashbrown::HashTable;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-
-use crate::lk::{Head, Id, Sort, Store, SymbolId};
 
 const VARIABLE: u32 = 1 << 31;
 /// A term's cells: functor, arity doubled plus one if it is ground, size, then its arguments.
@@ -30,6 +29,27 @@ impl Term {
     /// A small number that no other application has, for tables beside the terms.
     pub fn slot(self) -> usize {
         self.0 as usize / HEADER
+    }
+}
+
+/// A term whose variables are shifted by an offset.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Placed {
+    pub term: Term,
+    pub offset: u32,
+}
+
+impl Term {
+    #[inline]
+    pub fn at(self, offset: u32) -> Placed {
+        Placed { term: self, offset }
+    }
+}
+
+impl Placed {
+    #[inline]
+    pub fn slot(self) -> Option<usize> {
+        self.term.as_variable().map(|number| (number + self.offset) as usize)
     }
 }
 

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::bindings::Fingerprint;
-use super::terms::{Functor, Term, Terms, numbering};
 use crate::lk::{Builder, Id, Side};
 use crate::preprocess;
+use crate::shared::{Fingerprint, Functor, Term, Terms, numbering};
 
 /// Stands for a missing position in the structures of the inner loop.
 pub const NONE: u32 = u32::MAX;

@@ -7,8 +7,8 @@ use super::deepening::{Calculus, Choice};
 use super::guidance::Guided;
 use super::matrix::{Contrapositive, NONE};
 use super::tableau::{Goal, Mark, Tableau};
-use super::{End, Refutation, Search, Statistics};
 use crate::budget::{Budget, Exhausted};
+use crate::search::{End, Refutation, Search, Statistics};
 
 /// How likely a simulation is to take a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
