@@ -3,9 +3,14 @@
 pub mod assignment;
 mod bindings;
 mod fingerprint;
+mod index;
+mod literal;
 pub mod sat;
+pub mod subsumption;
 mod terms;
 
 pub use bindings::Bindings;
 pub use fingerprint::Fingerprint;
+pub use index::Index;
+pub use literal::Literal;
 pub use terms::{Functor, Placed, Term, Terms, numbering};

@@ -9,8 +9,8 @@ use crate::lk::Side::{Left, Right};
 use crate::lk::ground::{self, GroundClause};
 use crate::lk::{Builder, Head, Id, Signed, Sort, Step, opposite};
 use crate::preprocess::ClauseSet;
-use crate::search::saturation::{ClauseId, Justified, Literal, Saturation};
-use crate::shared::Term;
+use crate::search::saturation::{ClauseId, Justified, Saturation};
+use crate::shared::{Literal, Term};
 
 /// A clause with its lemma.
 #[derive(Clone)]
@@ -36,7 +36,7 @@ pub fn translate(
     deadline: &Deadline,
 ) -> Option<Translation> {
     let derivations = search.derivations();
-    let exporter = Exporter::new(&search.terms, None);
+    let exporter = Exporter::new(search.terms(), None);
     let mut translator = Translator { builder, exporter, search, proved: FxHashMap::default() };
     let (mut copies, mut last) = (Vec::new(), 0);
     for derivation in derivations {
@@ -105,8 +105,8 @@ impl Translator<'_> {
     fn path(&self, mut term: Term, mut position: u32) -> Vec<usize> {
         let mut path = Vec::new();
         while position > 0 {
-            let (index, rest) = self.search.terms.descend(term, position);
-            (term, position) = (self.search.terms.arguments(term)[index], rest);
+            let (index, rest) = self.search.terms().descend(term, position);
+            (term, position) = (self.search.terms().arguments(term)[index], rest);
             path.push(index);
         }
         path
@@ -126,8 +126,8 @@ impl Translator<'_> {
                 let path = position.map(|position| self.path(literal.atom, position));
                 let sort = self
                     .search
-                    .terms
-                    .result_sort(&self.builder.store, self.search.terms.functor(from));
+                    .terms()
+                    .result_sort(&self.builder.store, self.search.terms().functor(from));
                 let (literal, from, to) =
                     (self.literal(literal), self.term(from, sort), self.term(to, sort));
                 self.builder.rewriting(from, to, literal, path.as_deref())

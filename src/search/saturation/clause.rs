@@ -1,31 +1,11 @@
 //! Derived clauses, each with enough of its history to derive it again.
 
+use crate::lk::Store;
+use crate::preprocess;
 use crate::shared::sat::SatLiteral;
-use crate::shared::{Term, Terms};
+use crate::shared::{Literal, Term, Terms, numbering};
 
 pub type ClauseId = u32;
-
-/// An equation is turned so that the greater side, or else the older term, comes first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Literal {
-    pub atom: Term,
-    pub is_positive: bool,
-    pub is_equation: bool,
-    /// Whether it is an equation whose first side is greater.
-    pub is_oriented: bool,
-}
-
-impl Literal {
-    pub fn sides(self, terms: &Terms) -> [Term; 2] {
-        let sides = terms.split(self.atom).1;
-        [sides[0], sides[1]]
-    }
-
-    /// The sides of an equation that may be the greater one in some instance.
-    pub fn large_sides(self) -> std::ops::Range<u8> {
-        0..if self.is_oriented { 1 } else { 2 }
-    }
-}
 
 /// A literal of a clause and, in an equation, one of its sides.
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +45,21 @@ pub enum Rule {
     AllCases,
 }
 
+impl Rule {
+    pub fn parents(self) -> impl Iterator<Item = ClauseId> {
+        let parents = match self {
+            Rule::Input(_) | Rule::Case | Rule::AllCases => [None, None],
+            Rule::Copy(clause) => [Some(clause), None],
+            Rule::Resolution(first, second) => [Some(first.clause), Some(second.clause)],
+            Rule::Superposition { from, into, .. } => [Some(from.clause), Some(into)],
+            Rule::Factoring(place, _)
+            | Rule::EqualityResolution(place)
+            | Rule::EqualityFactoring(place, ..) => [Some(place.clause), None],
+        };
+        parents.into_iter().flatten()
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub enum Simplification {
     /// An instance of this unit equation replaces one occurrence of a term by another.
@@ -102,4 +97,27 @@ pub struct Clause {
     pub is_repeated: bool,
     /// The length of its longest chain of inferences from the input.
     pub depth: u16,
+}
+
+impl Clause {
+    /// The clause at position `source` of its set.
+    pub fn input(
+        store: &Store,
+        terms: &mut Terms,
+        source: usize,
+        clause: &preprocess::Clause,
+    ) -> Clause {
+        let known = &mut numbering(&clause.variables);
+        let import = |&signed| Literal::import(store, terms, signed, known);
+        Clause {
+            literals: clause.literals.iter().map(import).collect(),
+            variables: clause.variables.len() as u32,
+            rule: Rule::Input(source),
+            simplifications: Box::default(),
+            conditions: Box::default(),
+            is_goal: clause.is_goal,
+            is_repeated: false,
+            depth: 0,
+        }
+    }
 }

@@ -1,227 +1,254 @@
-//! The life of a clause: it is inferred, waits, is given, and stays active until it is replaced.
+//! The given-clause loop. A clause is inferred, waits among the passive ones, is given, and stays
+//! active until it is replaced. Only active clauses simplify.
 
-use std::hash::BuildHasher;
+use super::census::Census;
+use super::clause::{Clause, ClauseId, Place, Rule, Simplification};
+use super::generator::Generator;
+use super::order::Order;
+use super::passive::Passive;
+use super::replay::{self, Derivation};
+use super::rules::conclude;
+use super::settings::Settings;
+use super::simplifier::Simplifier;
+use super::splitter::Splitter;
+use super::store::{ClauseStore, Draft};
+use super::workspace::Workspace;
+use crate::budget::{Budget, Deadline, Exhausted};
+use crate::lk::Builder;
+use crate::preprocess;
+use crate::search::{End, Refutation, Search, Statistics};
+use crate::shared::{Bindings, Terms};
 
-use rustc_hash::FxBuildHasher;
+pub struct Saturation {
+    settings: Settings,
+    space: Workspace,
+    clauses: ClauseStore,
+    /// Inferences that are due before the next clause is given.
+    pending: Vec<Rule>,
+    passive: Passive,
+    simplifier: Simplifier,
+    generator: Generator,
+    splitter: Splitter,
+    empty: Option<ClauseId>,
+}
 
-use super::Saturation;
-use super::clause::{Clause, ClauseId, Literal, Place, Rule, Simplification};
-use super::subsume::{Active, Verdict};
-use crate::shared::sat::SatLiteral;
+impl Search for Saturation {
+    fn run(&mut self, budget: &mut Budget) -> Result<End, Exhausted> {
+        let draft = &mut Draft::default();
+        while self.empty.is_none() {
+            budget.spend(5 + self.space.take_work() + std::mem::take(&mut self.splitter.work))?;
+            if let Some(rule) = self.pending.pop() {
+                self.infer(rule, draft);
+                continue;
+            }
+            if self.bytes() > budget.bytes {
+                return Ok(End::GaveUp);
+            }
+            let Some(given) = self.passive.pop() else {
+                return Ok(if self.is_complete() { End::Satisfiable } else { End::GaveUp });
+            };
+            let Some(given) = self.simplify_forward(given, draft) else { continue };
+            if !self.split(given) && !self.eliminate_variable(given) {
+                self.simplify_backward(given);
+                let inferences = self.generator.inferences(&mut self.space, &self.clauses, given);
+                self.pending.extend(inferences.into_iter().rev());
+            }
+        }
+        Ok(End::Refuted)
+    }
 
-/// Shared terms can be exponentially large. A clause with more symbols than this is dropped.
-const MAX_CLAUSE_SIZE: u32 = 20_000;
+    fn refutation(&mut self) -> Refutation<'_> {
+        Refutation::Saturation(self)
+    }
 
-fn key(literals: &[Literal]) -> u64 {
-    FxBuildHasher.hash_one(literals)
+    fn report(&self, statistics: &mut Statistics) {
+        statistics.derived_clauses += self.clauses.count() as u64;
+    }
 }
 
 impl Saturation {
-    /// False if the clause is redundant.
-    fn simplify(&mut self, literals: &mut Vec<Literal>, log: &mut Vec<Simplification>) -> bool {
-        let size = literals
-            .iter()
-            .fold(0_u32, |sum, literal| sum.saturating_add(self.terms.size(literal.atom)));
-        if size > MAX_CLAUSE_SIZE {
-            self.is_complete = false;
-            return false;
+    pub fn new(
+        builder: &Builder,
+        set: &[preprocess::Clause],
+        settings: Settings,
+        deadline: &Deadline,
+    ) -> Saturation {
+        let (mut terms, mut bindings) = (Terms::default(), Bindings::default());
+        let inputs = set.iter().enumerate().filter(|(_, clause)| !clause.is_equality_axiom());
+        let import = |(source, clause)| Clause::input(&builder.store, &mut terms, source, clause);
+        let inputs: Vec<Clause> = inputs.map(import).collect();
+        bindings.reserve(inputs.iter().map(|clause| clause.variables).max().unwrap_or(0));
+        let (census, functors) =
+            (Census::new(&builder.store, &terms, &inputs), terms.functor_count());
+        let (order, passive) =
+            (Order::new(census.ranks(settings.precedence)), Passive::new(&census, &settings));
+        let mut simplifier = Simplifier::new(functors);
+        // `X = a` contradicts two distinct objects, but no rule here finds that.
+        simplifier.has_dropped = set.iter().any(preprocess::Clause::is_distinctness);
+        Saturation {
+            settings,
+            space: Workspace {
+                terms,
+                bindings,
+                order,
+                usages: census.usages,
+                renaming: Vec::new(),
+                work: 0,
+            },
+            pending: (0..inputs.len() as u32).rev().map(Rule::Copy).collect(),
+            clauses: ClauseStore::new(inputs),
+            passive,
+            simplifier,
+            generator: Generator::new(functors, settings),
+            splitter: Splitter::new(deadline),
+            empty: None,
         }
-        self.rewrite(literals, log);
-        if !log.is_empty() {
-            log.push(Simplification::Tidy);
-        }
-        self.tidy(literals) && self.apply_units(literals, log)
     }
 
-    /// The conditions must be in order.
-    pub(super) fn record(
-        &mut self,
-        rule: Rule,
-        literals: &[Literal],
-        log: &[Simplification],
-        conditions: Vec<SatLiteral>,
-    ) -> ClauseId {
-        let depth = self.parents(rule).map(|id| self.clauses[id as usize].depth).max().unwrap_or(0);
-        let (variables, depth) = match rule {
-            Rule::Copy(original) => (self.clauses[original as usize].variables, depth),
-            Rule::Case | Rule::AllCases => (0, 1),
-            _ => (self.renaming.len() as u32, depth.saturating_add(1)),
-        };
-        self.bindings.reserve(variables);
-        self.bytes += 210 + 8 * literals.len() + 20 * log.len() + 4 * conditions.len();
-        let (id, is_conditional) = (self.clauses.len() as ClauseId, !conditions.is_empty());
-        self.clauses.push(Clause {
-            literals: literals.into(),
-            variables,
-            rule,
-            simplifications: log.into(),
-            conditions: conditions.into(),
-            is_goal: self.has_support(rule),
-            is_repeated: false,
-            depth,
-        });
-        self.is_active.push(false);
-        match literals {
-            [] if is_conditional => self.backtrack(id),
-            [] => self.empty = Some(id),
-            _ => {}
-        }
-        id
+    pub fn terms(&self) -> &Terms {
+        &self.space.terms
     }
 
-    pub(super) fn parents(&self, rule: Rule) -> impl Iterator<Item = ClauseId> + use<> {
-        self.premises(rule).into_iter().flatten().map(|(id, _)| id)
+    /// The ancestors of the empty clause and then that clause, each after those that it uses.
+    pub fn derivations(&mut self) -> Vec<Derivation> {
+        replay::derivations(&mut self.space, &self.clauses, &self.splitter, self.empty)
     }
 
-    fn has_support(&self, rule: Rule) -> bool {
-        self.parents(rule).any(|id| self.clauses[id as usize].is_goal)
+    fn bytes(&self) -> usize {
+        self.clauses.bytes() + self.space.terms.bytes() + self.splitter.bytes()
+    }
+
+    fn is_complete(&self) -> bool {
+        self.settings.is_complete() && !self.simplifier.has_dropped
     }
 
     /// Whether a premise has been replaced, or the inference lacks the support that it needs.
     fn is_needless(&self, rule: Rule) -> bool {
         // `X ≠ t` is resolved without ever being active.
         !matches!(rule, Rule::Copy(_) | Rule::EqualityResolution(_))
-            && (self.parents(rule).any(|id| !self.is_active[id as usize])
-                || self.settings.needs_support && !self.has_support(rule))
+            && (rule.parents().any(|id| !self.clauses.is_active(id))
+                || self.settings.needs_support && !self.clauses.has_support(rule))
+    }
+
+    /// Drafts the conclusion of a rule, unless there is none or it has to wait for a condition.
+    fn draft(&mut self, rule: Rule, draft: &mut Draft) -> Option<()> {
+        if let Rule::Copy(id) = rule {
+            draft.literals.clear();
+            draft.literals.extend(&self.clauses[id].literals);
+            draft.variables = self.clauses[id].variables;
+            return (!self.splitter.freezes(id, &self.clauses[id])).then_some(());
+        }
+        (!self.is_needless(rule)).then_some(())?;
+        conclude(&mut self.space, &self.clauses, rule, &mut draft.literals)?;
+        draft.variables = self.space.renaming.len() as u32;
+        Some(())
     }
 
     /// Makes an inference, and lets its conclusion wait unless it is redundant.
-    pub(super) fn infer(
-        &mut self,
-        rule: Rule,
-        literals: &mut Vec<Literal>,
-        log: &mut Vec<Simplification>,
-    ) {
+    fn infer(&mut self, rule: Rule, draft: &mut Draft) -> Option<()> {
+        self.draft(rule, draft)?;
+        let is_kept = self.simplifier.by_units(&mut self.space, draft);
+        self.splitter.inherit(&self.clauses, rule, draft);
         let original = if let Rule::Copy(original) = rule { Some(original) } else { None };
-        let is_due = match original {
-            Some(original) => self.take_up(original, literals),
-            None => !self.is_needless(rule) && self.conclude(rule, literals).is_some(),
-        };
-        if !is_due {
-            return;
-        }
-        log.clear();
-        let is_kept = self.simplify(literals, log);
-        let conditions = self.conditions(rule, log);
         // A copy replaces its original, so it has to wait even if it looks like a known clause.
-        if !is_kept || original.is_none() && self.is_known(literals, &conditions) {
-            return;
-        }
-        let id = self.record(rule, literals, log, conditions);
-        if literals.is_empty() {
-            return;
-        }
-        let clause = &self.clauses[id as usize];
+        (is_kept && (original.is_some() || !self.clauses.repeats(draft))).then_some(())?;
+        let id = self.record(rule, draft)?;
         // A conditional clause is copied at every return, which would fill the table with equals.
-        if original.is_none() || clause.conditions.is_empty() {
-            let rehash = |&known: &ClauseId| key(&self.clauses[known as usize].literals);
-            self.known.insert_unique(key(literals), id, rehash);
+        if original.is_none() || draft.conditions.is_empty() {
+            self.clauses.remember(id);
         }
-        let is_urgent = original.map(|id| &self.clauses[id as usize]).is_some_and(|original| {
+        let is_urgent = original.map(|id| &self.clauses[id]).is_some_and(|original| {
             original.is_goal || self.settings.needs_support || !original.conditions.is_empty()
         });
-        self.passive.push(&self.terms, id, clause, is_urgent);
-        self.work += 25;
+        self.passive.push(&self.space.terms, id, &self.clauses[id], is_urgent);
+        self.space.work += 25;
+        Some(())
     }
 
-    /// Fetches the literals of a clause, unless it has to wait for a condition.
-    fn take_up(&mut self, id: ClauseId, literals: &mut Vec<Literal>) -> bool {
-        let clause = &self.clauses[id as usize];
-        literals.clear();
-        literals.extend(&clause.literals);
-        !self.splitting.freezes(id, clause)
+    /// Stores a clause. One with no literals ends the search or its case, and is not given back.
+    fn record(&mut self, rule: Rule, draft: &Draft) -> Option<ClauseId> {
+        self.space.bindings.reserve(draft.variables);
+        let id = self.clauses.add(rule, draft);
+        match (&draft.literals[..], &draft.conditions[..]) {
+            ([], []) => self.empty = Some(id),
+            ([], _) => self.leave_case(id),
+            _ => return Some(id),
+        }
+        None
     }
 
-    fn is_known(&mut self, literals: &[Literal], conditions: &[SatLiteral]) -> bool {
-        let is_same = |&known: &ClauseId| {
-            let known = &self.clauses[known as usize];
-            *known.literals == *literals
-                && known.conditions.iter().all(|own| conditions.contains(own))
-        };
-        let known = self.known.find(key(literals), is_same).copied();
-        known.inspect(|&known| self.clauses[known as usize].is_repeated = true).is_some()
-    }
-
-    pub(super) fn give(
-        &mut self,
-        mut id: ClauseId,
-        literals: &mut Vec<Literal>,
-        log: &mut Vec<Simplification>,
-    ) {
-        let clause = &self.clauses[id as usize];
-        if !clause.is_repeated && self.is_needless(clause.rule) {
+    /// What is left of the given clause, once the active ones have been applied to it.
+    fn simplify_forward(&mut self, id: ClauseId, draft: &mut Draft) -> Option<ClauseId> {
+        if !self.clauses[id].is_repeated && self.is_needless(self.clauses[id].rule) {
             // Another inference may still need to give it.
-            if let Ok(entry) = self.known.find_entry(key(&clause.literals), |&known| known == id) {
-                entry.remove();
-            }
-            return;
+            self.clauses.forget(id);
+            return None;
         }
-        if !self.take_up(id, literals) {
-            return;
-        }
-        log.clear();
-        let is_kept = self.simplify(literals, log) && self.apply_clauses(literals, log);
-        let conditions = self.conditions(Rule::Copy(id), log);
-        if is_kept && !log.is_empty() {
-            id = self.record(Rule::Copy(id), literals, log, conditions);
-        }
-        if is_kept && !literals.is_empty() && !self.split(id, literals) {
-            self.activate(id, literals);
-        }
+        self.draft(Rule::Copy(id), draft)?;
+        let is_kept = self.simplifier.forward(&mut self.space, &self.clauses, draft);
+        self.splitter.inherit(&self.clauses, Rule::Copy(id), draft);
+        is_kept.then_some(())?;
+        if draft.log.is_empty() { Some(id) } else { self.record(Rule::Copy(id), draft) }
     }
 
-    fn activate(&mut self, id: ClauseId, literals: &[Literal]) {
-        // `X ≠ t` is resolved at once, and the conclusion replaces the clause.
-        for (literal, position) in literals.iter().zip(0..) {
-            let is_definition = literal.is_equation
-                && !literal.is_positive
-                && literal.sides(&self.terms).iter().any(|side| side.as_variable().is_some());
-            let rule = Rule::EqualityResolution(Place { clause: id, literal: position, side: 0 });
-            if is_definition && self.conclude(rule, &mut Vec::new()).is_some() {
-                return self.pending.push(rule);
-            }
-        }
-        let given =
-            Active { features: self.features(literals), clause: id, length: literals.len() as u32 };
-        let mut victims = self.victims(given);
-        if let [unit] = literals[..] {
-            self.add_unit(id);
-            if unit.is_equation && unit.is_positive {
-                victims.extend(
-                    self.rewritable(id).into_iter().map(|victim| (victim, Verdict::Shortens(0))),
-                );
-            }
-        }
-        self.active.push(given);
-        self.is_active[id as usize] = true;
-        for (victim, verdict) in victims {
-            match (self.deactivate(victim), verdict) {
+    /// Makes the given clause active, in the place of those that it simplifies.
+    fn simplify_backward(&mut self, given: ClauseId) {
+        let victims = self.simplifier.add(&mut self.space, &self.clauses, given);
+        self.clauses.set_active(given, true);
+        for victim in victims {
+            match (self.deactivate(victim.id), victim.is_subsumed) {
                 (false, _) => {}
-                (true, Verdict::Shortens(_)) => self.pending.push(Rule::Copy(victim)),
-                (true, Verdict::Subsumes) => {
-                    self.conditions(Rule::Copy(victim), &[Simplification::Subsume { by: id }]);
+                (true, false) => self.pending.push(Rule::Copy(victim.id)),
+                (true, true) => {
+                    let log = vec![Simplification::Subsume { by: given }];
+                    let draft = &mut Draft { log, ..Draft::default() };
+                    self.splitter.inherit(&self.clauses, Rule::Copy(victim.id), draft);
                 }
             }
         }
-        let inferences = self.inferences(id);
-        self.pending.extend(inferences.into_iter().rev());
     }
 
     /// False if the clause was not active.
-    pub(super) fn deactivate(&mut self, id: ClauseId) -> bool {
-        if let [unit] = self.clauses[id as usize].literals[..] {
-            self.units[self.terms.functor(unit.atom) as usize].retain(|other| other.clause != id);
-            for &side in self
-                .terms
-                .arguments(unit.atom)
-                .iter()
-                .filter(|side| unit.is_equation && side.as_variable().is_none())
-            {
-                self.rewriting.remove(self.terms.functor(side), id);
+    fn deactivate(&mut self, id: ClauseId) -> bool {
+        self.simplifier.remove(&mut self.space, id, &self.clauses[id].literals);
+        self.clauses.set_active(id, false)
+    }
+
+    /// Resolves a literal `X ≠ t`, if the clause has one. The conclusion replaces the clause.
+    fn eliminate_variable(&mut self, clause: ClauseId) -> bool {
+        let Saturation { space, clauses, pending, .. } = self;
+        clauses[clause].literals.iter().zip(0..).any(|(literal, position)| {
+            let rule = Rule::EqualityResolution(Place { clause, literal: position, side: 0 });
+            let applies = literal.is_equation
+                && !literal.is_positive
+                && literal.has_variable_side(&space.terms)
+                && conclude(space, clauses, rule, &mut Vec::new()).is_some();
+            pending.extend(applies.then_some(rule));
+            applies
+        })
+    }
+
+    /// Replaces a clause by its cases, if it has any.
+    fn split(&mut self, id: ClauseId) -> bool {
+        let Saturation { settings, splitter, space, clauses, pending, .. } = self;
+        let rest = settings.splits.then(|| splitter.split(&space.terms, clauses, id, pending));
+        let Some(rest) = rest.flatten() else { return false };
+        let narrowed = self.record(Rule::Copy(id), &rest);
+        self.pending.extend(narrowed.map(Rule::Copy));
+        true
+    }
+
+    /// Goes on in another case, since this clause refutes the present one.
+    fn leave_case(&mut self, id: ClauseId) {
+        match self.splitter.backtrack(id, &self.clauses[id], &mut self.pending) {
+            Err(_) => _ = self.record(Rule::AllCases, &Draft::default()),
+            Ok(false) => {}
+            Ok(true) => {
+                self.space.work += self.simplifier.active().len() as u64;
+                let is_frozen = |&id: &ClauseId| self.splitter.freezes(id, &self.clauses[id]);
+                let frozen: Vec<ClauseId> = self.simplifier.active().filter(is_frozen).collect();
+                frozen.into_iter().for_each(|id| _ = self.deactivate(id));
             }
         }
-        self.work += self.active.len() as u64 / 8;
-        self.active.retain(|active| active.clause != id);
-        std::mem::take(&mut self.is_active[id as usize])
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::census::Census;
 use super::clause::{Clause, ClauseId};
 use super::settings::{Settings, Weights};
-use super::{Term, Terms};
+use crate::shared::{Term, Terms};
 
 /// A clause that holds only in some cases is worth less.
 const CONDITION_WEIGHT: u32 = 6;

@@ -2,9 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::clause::{ClauseId, Literal, Place, Rule, Simplification, Site};
-use super::normalise::{self, Rewriter};
-use super::{Saturation, Term, Terms};
+use super::clause::{ClauseId, Place, Rule, Simplification, Site};
+use super::rules::conclude;
+use super::simplifier::normalise::{self, Rewriter};
+use super::splitter::Splitter;
+use super::store::ClauseStore;
+use super::workspace::Workspace;
+use crate::shared::{Literal, Term, Terms};
 
 /// Clauses from which, with reflexivity and symmetry, another follows by unit propagation.
 pub enum Justified {
@@ -27,111 +31,111 @@ pub struct Derivation {
     pub support: Vec<Justified>,
 }
 
-impl Saturation {
-    /// The ancestors of the empty clause and then that clause, each after those that it uses.
-    pub fn derivations(&mut self) -> Vec<Derivation> {
-        let mut needed: BTreeSet<ClauseId> = self.empty.into_iter().collect();
-        let mut derivations = Vec::new();
-        while let Some(id) = needed.pop_last() {
-            let derivation = self.replay(id);
-            needed.extend(derivation.support.iter().filter_map(|support| match support {
-                Justified::Instance(earlier, _) => Some(*earlier),
-                _ => None,
-            }));
-            derivations.push(derivation);
-        }
-        derivations.reverse();
-        derivations
+/// The ancestors of a clause and then that clause, each after those that it uses.
+pub fn derivations(
+    space: &mut Workspace,
+    clauses: &ClauseStore,
+    splitter: &Splitter,
+    last: Option<ClauseId>,
+) -> Vec<Derivation> {
+    let mut needed: BTreeSet<ClauseId> = last.into_iter().collect();
+    let mut derivations = Vec::new();
+    while let Some(id) = needed.pop_last() {
+        let (steps, literals, support) = (&clauses[id].simplifications[..], Vec::new(), Vec::new());
+        let derivation = Replayer { space, clauses, steps, literals, support }.derive(id, splitter);
+        needed.extend(derivation.support.iter().filter_map(|support| match support {
+            Justified::Instance(earlier, _) => Some(*earlier),
+            _ => None,
+        }));
+        derivations.push(derivation);
     }
+    derivations.reverse();
+    derivations
+}
 
-    fn replay(&mut self, id: ClauseId) -> Derivation {
-        let clause = &self.clauses[id as usize];
-        let (rule, simplifications) = (clause.rule, clause.simplifications.clone());
-        let escapes = clause.conditions.iter().map(|&condition| self.splitting.literal(!condition));
-        let mut derivation = Derivation {
+struct Replayer<'a> {
+    space: &'a mut Workspace,
+    clauses: &'a ClauseStore,
+    /// The simplifications that are still to come.
+    steps: &'a [Simplification],
+    /// As the steps so far have left them.
+    literals: Vec<Literal>,
+    support: Vec<Justified>,
+}
+
+impl Replayer<'_> {
+    fn derive(mut self, id: ClauseId, splitter: &Splitter) -> Derivation {
+        let clause = &self.clauses[id];
+        match clause.rule {
+            Rule::Input(_) | Rule::Case => {}
+            Rule::Copy(original) => {
+                self.literals = self.clauses[original].literals.to_vec();
+                self.use_unchanged(original);
+            }
+            Rule::AllCases => splitter.core().into_iter().for_each(|id| self.use_unchanged(id)),
+            rule => self.infer(rule),
+        }
+        let mut literals = self.literals.clone();
+        normalise::rewrite(&mut self, &mut literals);
+        for &step in self.steps {
+            self.space.tidy(&mut literals);
+            if let Simplification::Resolve { by, removed } = step {
+                let general = &self.clauses[by].literals;
+                match literals.iter().position(|&literal| literal == removed) {
+                    _ if general.len() == 1 => self.space.embeds(general, &[removed], Some(0)),
+                    position => self.space.embeds(general, &literals, position),
+                };
+                self.use_matched(by);
+                literals.retain(|&literal| literal != removed);
+            }
+        }
+        let escapes = clause.conditions.iter().map(|&condition| splitter.literal(!condition));
+        Derivation {
             id,
             literals: clause.literals.iter().copied().chain(escapes).collect(),
-            source: None,
-            is_copy: matches!(rule, Rule::Copy(_)),
-            support: Vec::new(),
-        };
-        let (mut literals, support) = (Vec::new(), &mut derivation.support);
-        match rule {
-            Rule::Input(source) => derivation.source = Some(source),
-            Rule::Copy(original) => {
-                literals = self.clauses[original as usize].literals.to_vec();
-                support.push(self.unchanged(original));
-            }
-            Rule::Case => {}
-            Rule::AllCases => {
-                support.extend(self.splitting.core().into_iter().map(|id| self.unchanged(id)))
-            }
-            _ => self.replay_rule(rule, &mut literals, support),
+            source: if let Rule::Input(source) = clause.rule { Some(source) } else { None },
+            is_copy: matches!(clause.rule, Rule::Copy(_)),
+            support: self.support,
         }
-        let (steps, before) = (&simplifications[..], literals.clone());
-        let mut replayer = Replayer { search: self, steps, literals: before, support };
-        normalise::rewrite(&mut replayer, &mut literals);
-        let rest = &steps[steps.len() - replayer.steps.len()..];
-        for &simplification in rest {
-            match simplification {
-                Simplification::Subsume { .. } | Simplification::Rewrite { .. } => {}
-                Simplification::Tidy => drop(self.tidy(&mut literals)),
-                Simplification::Resolve { by, removed } => {
-                    self.tidy(&mut literals);
-                    let position = literals.iter().position(|&literal| literal == removed);
-                    if self.clauses[by as usize].literals.len() == 1 {
-                        self.embeds(by, &[removed], Some(0));
-                    } else {
-                        self.embeds(by, &literals, position);
-                    }
-                    support.push(self.matched_instance(by));
-                    literals.retain(|&literal| literal != removed);
-                }
-            }
-        }
-        derivation
     }
 
-    fn unchanged(&self, clause: ClauseId) -> Justified {
-        let variables = 0..self.clauses[clause as usize].variables;
-        Justified::Instance(clause, variables.map(Term::variable).collect())
+    fn use_instance(&mut self, id: ClauseId, mut value: impl FnMut(&mut Workspace, Term) -> Term) {
+        let variables = (0..self.clauses[id].variables).map(Term::variable);
+        let values = variables.map(|variable| value(self.space, variable)).collect();
+        self.support.push(Justified::Instance(id, values));
     }
 
-    fn matched_instance(&mut self, clause: ClauseId) -> Justified {
-        let variables = (0..self.clauses[clause as usize].variables).map(Term::variable);
-        let values = variables
-            .map(|variable| self.bindings.matched(&mut self.terms, variable).unwrap_or(variable));
-        Justified::Instance(clause, values.collect())
+    fn use_unchanged(&mut self, id: ClauseId) {
+        self.use_instance(id, |_, variable| variable);
     }
 
-    fn replay_rule(
-        &mut self,
-        rule: Rule,
-        literals: &mut Vec<Literal>,
-        support: &mut Vec<Justified>,
-    ) {
-        self.conclude(rule, literals);
-        let premises = self.premises(rule);
+    fn use_matched(&mut self, id: ClauseId) {
+        self.use_instance(id, |space, variable| {
+            space.bindings.matched(&mut space.terms, variable).unwrap_or(variable)
+        });
+    }
+
+    fn infer(&mut self, rule: Rule) {
+        conclude(self.space, self.clauses, rule, &mut self.literals);
+        let premises = self.clauses.premises(rule);
         for (premise, offset) in premises.into_iter().flatten() {
-            let variables = (0..self.clauses[premise as usize].variables).map(Term::variable);
-            support.push(Justified::Instance(
-                premise,
-                variables.map(|variable| self.copy(variable.at(offset))).collect(),
-            ));
+            self.use_instance(premise, |space, variable| space.copy(variable.at(offset)));
         }
+        let Replayer { space, clauses, support, .. } = self;
+        let mut sides =
+            |place| clauses.sides(&space.terms, place).map(|side| space.copy(side.at(0)));
         match (rule, premises[1]) {
             (Rule::Superposition { from: place, .. }, Some((into, offset))) => {
-                let [from, to] = self.sides(place).map(|side| self.copy(side.at(0)));
-                for literal in self.clauses[into as usize].literals.clone() {
-                    let literal = Literal { atom: self.copy(literal.atom.at(offset)), ..literal };
+                let [from, to] = sides(place);
+                for &literal in &clauses[into].literals {
+                    let literal = Literal { atom: space.copy(literal.atom.at(offset)), ..literal };
                     support.push(Justified::Replacement { literal, position: None, from, to });
                 }
             }
             (Rule::EqualityFactoring(place, literal, side), _) => {
-                let [s, t] = self.sides(place).map(|side| self.copy(side.at(0)));
-                let u = self.copy(self.sides(Place { literal, side, ..place })[1].at(0));
-                let equation =
-                    self.terms.apply(self.terms.functor(self.literal(place).atom), &[s, u]);
+                let ([s, t], [_, u]) = (sides(place), sides(Place { literal, side, ..place }));
+                let equality = space.terms.functor(clauses.literal(place).atom);
+                let equation = space.terms.apply(equality, &[s, u]);
                 support.push(Justified::Transitivity { equation, through: t });
             }
             _ => {}
@@ -139,18 +143,9 @@ impl Saturation {
     }
 }
 
-/// Takes the rewrites from the start of a log.
-struct Replayer<'a> {
-    search: &'a mut Saturation,
-    steps: &'a [Simplification],
-    /// As the steps so far have left them.
-    literals: Vec<Literal>,
-    support: &'a mut Vec<Justified>,
-}
-
 impl Rewriter for Replayer<'_> {
     fn terms(&mut self) -> &mut Terms {
-        &mut self.search.terms
+        &mut self.space.terms
     }
 
     fn is_normal(&self, _: Term) -> bool {
@@ -161,18 +156,15 @@ impl Rewriter for Replayer<'_> {
         let &Simplification::Rewrite { unit, site, from, to } = self.steps.first()? else {
             return None;
         };
-        if (site, from) != (here, term) {
-            return None;
-        }
+        ((site, from) == (here, term)).then_some(())?;
         self.steps = &self.steps[1..];
-        let search = &mut *self.search;
-        let equation = search.clauses[unit as usize].literals[0];
-        let atom = search.terms.apply(search.terms.functor(equation.atom), &[from, to]);
-        search.embeds(unit, &[Literal { atom, ..equation }], None);
-        self.support.push(search.matched_instance(unit));
+        let (equation, terms) = (self.clauses[unit].literals[0], &mut self.space.terms);
+        let atom = terms.apply(terms.functor(equation.atom), &[from, to]);
+        self.space.embeds(&[equation], &[Literal { atom, ..equation }], None);
+        self.use_matched(unit);
         let (literal, position) = (&mut self.literals[site.literal as usize], Some(site.position));
         self.support.push(Justified::Replacement { literal: *literal, position, from, to });
-        literal.atom = search.terms.replace_at(literal.atom, site.position, to);
+        literal.atom = self.space.terms.replace_at(literal.atom, site.position, to);
         Some(to)
     }
 }

@@ -1,139 +1,91 @@
 //! The conclusions of the generating rules of superposition.
 
-use super::clause::{ClauseId, Literal, Place, Rule};
-use super::{Saturation, Term};
-use crate::search::connection::matrix::NONE;
-use crate::shared::Placed;
+use super::clause::{ClauseId, Place, Rule};
+use super::store::ClauseStore;
+use super::workspace::Workspace;
+use crate::shared::Literal;
 
-impl Saturation {
-    pub(super) fn literal(&self, place: Place) -> Literal {
-        self.clauses[place.clause as usize].literals[place.literal as usize]
+/// Applies a rule, and leaves its unifier in the bindings. New variables count from zero.
+pub fn conclude(
+    space: &mut Workspace,
+    clauses: &ClauseStore,
+    rule: Rule,
+    conclusion: &mut Vec<Literal>,
+) -> Option<()> {
+    let [Some((first, _)), second] = clauses.premises(rule) else { return None };
+    let (second, offset) = second.unwrap_or((first, 0));
+    space.bindings.undo(0);
+    space.bindings.reserve(offset + clauses[second].variables);
+    space.renaming.clear();
+    conclusion.clear();
+    let (atom, terms) = (|place| clauses.literal(place).atom, &mut space.terms);
+    let (own, other) = match rule {
+        Rule::Input(_) | Rule::Copy(_) | Rule::Case | Rule::AllCases => return None,
+        Rule::Resolution(own, other) if own.side == 1 => {
+            (terms.apply(terms.functor(atom(own)), &clauses.sides(terms, own)), atom(other))
+        }
+        Rule::Resolution(own, other) => (atom(own), atom(other)),
+        Rule::Superposition { from, subterm, .. } => (clauses.sides(terms, from)[0], subterm),
+        Rule::Factoring(place, literal) => (atom(place), atom(Place { literal, ..place })),
+        Rule::EqualityResolution(place) => clauses.sides(terms, place).into(),
+        Rule::EqualityFactoring(place, literal, side) => {
+            [place, Place { literal, side, ..place }].map(|at| clauses.sides(terms, at)[0]).into()
+        }
+    };
+    space.work += 6;
+    space.bindings.unify(&space.terms, own.at(0), other.at(offset)).then_some(())?;
+    let mut copier = Copier { space, clauses, conclusion };
+    match rule {
+        Rule::Resolution(own, other) => {
+            copier.rest(first, Some(own.literal), 0);
+            copier.rest(second, Some(other.literal), offset);
+        }
+        Rule::Superposition { from, .. } => copier.superposition(from, second, offset)?,
+        Rule::Factoring(place, _) | Rule::EqualityResolution(place) => {
+            copier.rest(first, Some(place.literal), 0)
+        }
+        Rule::EqualityFactoring(place, literal, side) => {
+            copier.rest(first, Some(place.literal), 0);
+            let sides = [place, Place { literal, side, ..place }]
+                .map(|place| space.copy(clauses.sides(&space.terms, place)[1].at(0)));
+            let atom = space.terms.apply(space.terms.functor(atom(place)), &sides);
+            conclusion.push(Literal { atom, is_positive: false, ..clauses.literal(place) });
+        }
+        Rule::Input(_) | Rule::Copy(_) | Rule::Case | Rule::AllCases => {}
     }
+    Some(())
+}
 
-    /// The named side of an equation, then the other.
-    pub(super) fn sides(&self, place: Place) -> [Term; 2] {
-        let sides = self.literal(place).sides(&self.terms);
-        [sides[place.side as usize], sides[1 - place.side as usize]]
-    }
+/// Adds instances of the premises' literals to a conclusion.
+struct Copier<'a> {
+    space: &'a mut Workspace,
+    clauses: &'a ClauseStore,
+    conclusion: &'a mut Vec<Literal>,
+}
 
-    /// The premises of a rule, each with the offset of its variables.
-    pub(super) fn premises(&self, rule: Rule) -> [Option<(ClauseId, u32)>; 2] {
-        let pair = |first: ClauseId, second| {
-            [Some((first, 0)), Some((second, self.clauses[first as usize].variables))]
-        };
-        match rule {
-            Rule::Input(_) | Rule::Case | Rule::AllCases => [None, None],
-            Rule::Copy(clause) => [Some((clause, 0)), None],
-            Rule::Resolution(first, second) => pair(first.clause, second.clause),
-            Rule::Superposition { from, into, .. } => pair(from.clause, into),
-            Rule::Factoring(place, _)
-            | Rule::EqualityResolution(place)
-            | Rule::EqualityFactoring(place, ..) => [Some((place.clause, 0)), None],
+impl Copier<'_> {
+    fn rest(&mut self, clause: ClauseId, except: Option<u32>, offset: u32) {
+        for (&literal, position) in self.clauses[clause].literals.iter().zip(0..) {
+            if except != Some(position) {
+                let atom = self.space.copy(literal.atom.at(offset));
+                self.conclusion.push(Literal { atom, ..literal });
+            }
         }
     }
 
-    /// Applies a rule, and leaves its unifier in the bindings. New variables count from zero.
-    pub(super) fn conclude(&mut self, rule: Rule, conclusion: &mut Vec<Literal>) -> Option<()> {
-        let [Some((first, _)), second] = self.premises(rule) else { return None };
-        let (second, offset) = second.unwrap_or((first, 0));
-        self.bindings.undo(0);
-        self.bindings.reserve(offset + self.clauses[second as usize].variables);
-        self.renaming.clear();
-        conclusion.clear();
-        let (own, other) = match rule {
-            Rule::Input(_) | Rule::Copy(_) | Rule::Case | Rule::AllCases => return None,
-            Rule::Resolution(own, other) if own.side == 1 => {
-                let functor = self.terms.functor(self.literal(own).atom);
-                (self.terms.apply(functor, &self.sides(own)), self.literal(other).atom)
-            }
-            Rule::Resolution(own, other) => (self.literal(own).atom, self.literal(other).atom),
-            Rule::Superposition { from, subterm, .. } => (self.sides(from)[0], subterm),
-            Rule::Factoring(place, literal) => {
-                (self.literal(place).atom, self.literal(Place { literal, ..place }).atom)
-            }
-            Rule::EqualityResolution(place) => self.sides(place).into(),
-            Rule::EqualityFactoring(place, literal, side) => {
-                (self.sides(place)[0], self.sides(Place { literal, side, ..place })[0])
-            }
-        };
-        self.work += 6;
-        self.bindings.unify(&self.terms, own.at(0), other.at(offset)).then_some(())?;
-        match rule {
-            Rule::Resolution(own, other) => {
-                self.copy_rest(first, own.literal, 0, conclusion);
-                self.copy_rest(second, other.literal, offset, conclusion);
-            }
-            Rule::Superposition { from, .. } => {
-                let [old, new] = self.sides(from).map(|side| self.copy(side.at(0)));
-                if !self.literal(from).is_oriented
-                    && (old == new || self.order.is_greater(&self.terms, new, old))
-                {
-                    return None;
-                }
-                self.copy_rest(second, NONE, offset, conclusion);
-                for literal in conclusion.iter_mut() {
-                    literal.atom = self.replace(literal.atom, old, new);
-                }
-                self.copy_rest(first, from.literal, 0, conclusion);
-            }
-            Rule::Factoring(place, _) | Rule::EqualityResolution(place) => {
-                self.copy_rest(first, place.literal, 0, conclusion)
-            }
-            Rule::EqualityFactoring(place, literal, side) => {
-                self.copy_rest(first, place.literal, 0, conclusion);
-                let sides = [place, Place { literal, side, ..place }]
-                    .map(|place| self.copy(self.sides(place)[1].at(0)));
-                let atom = self.terms.apply(self.terms.functor(self.literal(place).atom), &sides);
-                conclusion.push(Literal { atom, is_positive: false, ..self.literal(place) });
-            }
-            Rule::Input(_) | Rule::Copy(_) | Rule::Case | Rule::AllCases => {}
-        }
-        Some(())
-    }
-
-    pub(super) fn copy(&mut self, placed: Placed) -> Term {
-        let renaming = &mut self.renaming;
-        self.bindings.copy(&mut self.terms, placed, &mut |slot| {
-            let number = renaming.iter().position(|&known| known == slot).unwrap_or_else(|| {
-                renaming.push(slot);
-                renaming.len() - 1
-            });
-            Term::variable(number as u32)
-        })
-    }
-
-    fn copy_rest(
-        &mut self,
-        clause: ClauseId,
-        except: u32,
-        offset: u32,
-        conclusion: &mut Vec<Literal>,
-    ) {
-        for position in
-            (0..self.clauses[clause as usize].literals.len()).filter(|&at| at != except as usize)
+    fn superposition(&mut self, from: Place, into: ClauseId, offset: u32) -> Option<()> {
+        let sides = self.clauses.sides(&self.space.terms, from);
+        let [old, new] = sides.map(|side| self.space.copy(side.at(0)));
+        if !self.clauses.literal(from).is_oriented
+            && (old == new || self.space.is_greater(new, old))
         {
-            let literal = self.clauses[clause as usize].literals[position];
-            conclusion.push(Literal { atom: self.copy(literal.atom.at(offset)), ..literal });
+            return None;
         }
-    }
-
-    /// The term with `new` for every occurrence of `old`.
-    pub(super) fn replace(&mut self, term: Term, old: Term, new: Term) -> Term {
-        fn walk(
-            bindings: &mut super::Bindings,
-            terms: &mut super::Terms,
-            term: Term,
-            old: Term,
-            new: Term,
-        ) -> Option<Term> {
-            match term {
-                _ if term == old => Some(new),
-                _ if terms.size(term) <= terms.size(old) => Some(term),
-                _ => bindings.rebuild(terms, term, |bindings, terms, argument| {
-                    walk(bindings, terms, argument, old, new)
-                }),
-            }
+        self.rest(into, None, offset);
+        for literal in self.conclusion.iter_mut() {
+            literal.atom = self.space.replace(literal.atom, old, new);
         }
-        walk(&mut self.bindings, &mut self.terms, term, old, new).unwrap_or(term)
+        self.rest(from.clause, Some(from.literal), 0);
+        Some(())
     }
 }

@@ -1,8 +1,8 @@
 //! The walk that rewrites a clause. The search and the replay of a proof both go through it, and
 //! differ only in where the steps come from, so a rewrite is replayed just as it was made.
 
-use super::clause::{Literal, Site};
-use crate::shared::{Term, Terms};
+use crate::search::saturation::clause::Site;
+use crate::shared::{Literal, Term, Terms};
 
 pub trait Rewriter {
     fn terms(&mut self) -> &mut Terms;
