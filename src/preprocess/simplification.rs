@@ -1,11 +1,11 @@
 //! Removes clauses that no refutation needs: repeated, subsumed and pure ones.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Clause;
-use crate::lk::{Builder, Head, Id, Side, Signed, Store};
+use crate::lk::{Builder, Head, Side, Signed, Store};
+use crate::shared::subsumption::{Features, Target};
+use crate::shared::{Bindings, Literal, Terms, numbering};
 
 /// Subsumption is tried against the first few short clauses of a predicate, to stay linear.
 const MAX_SUBSUMERS: usize = 24;
@@ -30,82 +30,38 @@ pub fn simplify(builder: &Builder, clauses: &mut Vec<Clause>) {
 fn remove_subsumed(store: &Store, clauses: &[Clause], is_kept: &mut [bool]) {
     let mut order: Vec<usize> = (0..clauses.len()).collect();
     order.sort_by_key(|&index| clauses[index].literals.len());
-    let mut subsumers: FxHashMap<Key, Vec<(u128, &Clause)>> = FxHashMap::default();
+    let mut subsumers: FxHashMap<Key, Vec<(Features, Vec<Literal>)>> = FxHashMap::default();
+    let (mut terms, mut bindings) = (Terms::default(), Bindings::default());
     let mut seen = FxHashSet::default();
     for index in order {
         let clause = &clauses[index];
+        if clause.literals.len() > MAX_SUBSUMED_LITERALS {
+            is_kept[index] = seen.insert(&clause.literals);
+            continue;
+        }
+        let known = &mut numbering(&clause.variables);
+        // Connection search has no symmetry built in, so an equation is not turned.
+        let import = |&signed| Literal {
+            is_equation: false,
+            ..Literal::import(store, &mut terms, signed, known)
+        };
+        let literals: Vec<Literal> = clause.literals.iter().map(import).collect();
         let keys = clause.literals.iter().map(|&literal| key(store, literal));
-        let own = features(store, clause);
-        let candidates = keys.clone().filter_map(|key| subsumers.get(&key)).flatten();
-        let mut candidates = candidates.filter(|(features, _)| features & !own == 0);
+        let own = Features::of(&terms, &literals);
+        let target = Target { literals: &literals, flipped: None, allows_merging: true };
+        let mut candidates = keys.clone().filter_map(|key| subsumers.get(&key)).flatten();
         let is_subsumed = !clause.is_goal
-            && clause.literals.len() <= MAX_SUBSUMED_LITERALS
-            && candidates.any(|(_, general)| {
-                subsumes(store, general, &general.literals, &clause.literals, &mut Vec::new())
+            && candidates.any(|(features, general)| {
+                features.is_within(own) && target.receives(general, &terms, &mut bindings, &mut 0)
             });
         if is_subsumed || !seen.insert(&clause.literals) {
             is_kept[index] = false;
-        } else if clause.literals.len() <= MAX_SUBSUMING_LITERALS
+        } else if literals.len() <= MAX_SUBSUMING_LITERALS
             && let Some(key) = keys.min_by_key(|key| subsumers.get(key).map_or(0, Vec::len))
         {
+            bindings.reserve(clause.variables.len() as u32);
             let list = subsumers.entry(key).or_default();
-            list.extend((list.len() < MAX_SUBSUMERS).then_some((own, clause)));
-        }
-    }
-}
-
-/// A Bloom filter that every instance covers: the signed predicates, and their arguments' heads.
-fn features(store: &Store, clause: &Clause) -> u128 {
-    let mut bits = 0;
-    for &literal in &clause.literals {
-        let arguments = store.parts(literal.1).iter().map(|&part| store.head(part)).enumerate();
-        let symbols = arguments.filter(|(_, head)| matches!(head, Head::Symbol(_))).map(Some);
-        for argument in symbols.chain([None]) {
-            bits |= 1 << (FxBuildHasher.hash_one((key(store, literal), argument)) % 128);
-        }
-    }
-    bits
-}
-
-fn subsumes(
-    store: &Store,
-    general: &Clause,
-    rest: &[Signed],
-    special: &[Signed],
-    bound: &mut Vec<(Id, Id)>,
-) -> bool {
-    let Some((&(side, pattern), rest)) = rest.split_first() else { return true };
-    let height = bound.len();
-    special.iter().any(|&(other, atom)| {
-        bound.truncate(height);
-        side == other
-            && matches(store, general, pattern, atom, bound)
-            && subsumes(store, general, rest, special, bound)
-    })
-}
-
-fn matches(
-    store: &Store,
-    general: &Clause,
-    pattern: Id,
-    term: Id,
-    bound: &mut Vec<(Id, Id)>,
-) -> bool {
-    match store.head(pattern) {
-        _ if store.variable_bound(pattern) == 0 => pattern == term,
-        Head::Variable(_, sort) if general.variables.contains(&pattern) => {
-            match bound.iter().find(|&&(variable, _)| variable == pattern) {
-                Some(&(_, value)) => value == term,
-                None => {
-                    bound.push((pattern, term));
-                    store.sort(term) == sort
-                }
-            }
-        }
-        head => {
-            let mut pairs = store.parts(pattern).iter().zip(store.parts(term));
-            head == store.head(term)
-                && pairs.all(|(&pattern, &term)| matches(store, general, pattern, term, bound))
+            list.extend((list.len() < MAX_SUBSUMERS).then_some((own, literals)));
         }
     }
 }
