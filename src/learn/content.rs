@@ -1,9 +1,11 @@
 //! Clauses and literals identified by their content, so that they are known again in any problem.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use crate::lk::{Builder, Head, Id, Side, stable_hash, view};
 use crate::preprocess::{Clause, ClauseSet};
+use crate::shared::relevance::{Relevance, Trigger};
 
 /// Keys have 52 bits, so that every JSON reader keeps them exactly.
 pub type Key = u64;
@@ -30,41 +32,26 @@ impl Content {
         let mut contents: Vec<ClauseContent> =
             clauses.iter().map(|clause| clause_content(builder, clause)).collect();
         let symbols: Vec<Vec<Key>> = contents.iter().map(ClauseContent::symbols).collect();
-        let mut counts: FxHashMap<Key, u64> = FxHashMap::default();
-        let mut distances: FxHashMap<Key, u64> = FxHashMap::default();
-        let inputs =
-            || clauses.iter().zip(&symbols).filter(|(clause, _)| !clause.is_equality_axiom());
-        for (clause, own) in inputs() {
-            own.iter().for_each(|&symbol| *counts.entry(symbol).or_default() += 1);
-            distances.extend(own.iter().filter(|_| clause.is_goal).map(|&symbol| (symbol, 0)));
-        }
-        // A symbol is near if some clause has it as its only symbol that is not nearer still.
-        for round in 1..3 {
-            let unknown = |own: &[Key]| {
-                own.iter()
-                    .copied()
-                    .filter(|symbol| !distances.contains_key(symbol))
-                    .collect::<Vec<Key>>()
-            };
-            let near: Vec<Key> = inputs()
-                .filter(|(_, own)| own.len() > 2)
-                .map(|(_, own)| unknown(own))
-                .filter(|new| new.len() == 1)
-                .flatten()
-                .collect();
-            distances.extend(near.into_iter().map(|symbol| (symbol, round)));
-        }
+        let numbers: IndexSet<Key, FxBuildHasher> = symbols.iter().flatten().copied().collect();
+        let number = |symbol: &Key| numbers.get_index_of(symbol).unwrap_or_default();
+        let inputs = clauses.iter().take_while(|clause| !clause.is_equality_axiom());
+        let groups = inputs
+            .zip(&symbols)
+            .map(|(_, own)| own.iter().map(|symbol| number(symbol) as u32).collect());
+        let graph = Relevance::new(numbers.len(), groups.collect());
+        let goals = (0..clauses.len()).filter(|&index| clauses[index].is_goal).collect();
+        let distances = graph.distances(goals, Trigger::AllButOne, 2).symbols;
         let scale = |count: u64| u64::from((count + 1).ilog2());
         for (position, ((content, clause), own)) in
             contents.iter_mut().zip(clauses).zip(&symbols).enumerate()
         {
-            let distance = |symbol: &Key| distances.get(symbol).copied().unwrap_or(3);
+            let distance = |symbol: &Key| u64::from(distances[number(symbol)].unwrap_or(3));
             let kind = u64::from(clause.is_goal) + 2 * u64::from(clause.is_equality_axiom());
             let farthest = own.iter().map(distance).max().unwrap_or(0);
             let foreign = own.iter().filter(|symbol| distance(symbol) > 0).count() as u64;
             let rarest = own
                 .iter()
-                .map(|symbol| (counts.get(symbol).copied().unwrap_or(0), distance(symbol)))
+                .map(|symbol| (u64::from(graph.counts[number(symbol)]), distance(symbol)))
                 .min()
                 .unwrap_or_default();
             let positive =

@@ -7,7 +7,10 @@ use super::strategy::{Calculus, Strategy};
 use crate::budget::{Deadline, Exhausted};
 use crate::learn::{Content, Experience, Model};
 use crate::lk::{Builder, Fact};
-use crate::preprocess::{ClauseSet, Form, selection::Selector};
+use crate::preprocess::{
+    ClauseSet, Form,
+    selection::{Selector, Sine},
+};
 use crate::search::connection::clausal::Clausal;
 use crate::search::connection::deepening::{self, Deepening};
 use crate::search::connection::guidance::{Guide, Guided};
@@ -171,7 +174,7 @@ impl Runner<'_> {
     fn set_up(&mut self, slice: &mut Slice) -> Result<(), Exhausted> {
         let is_selected = slice.is_selected.get_or_insert_with(|| {
             let is_selected = match slice.strategy.selection {
-                Some((rounds, tolerance)) => self.selector.select(rounds, tolerance),
+                Some((rounds, tolerance)) => self.selector.select(Sine { rounds, tolerance }),
                 None => vec![true; self.task.facts.len()],
             };
             let sizes = self.selector.sizes.iter().zip(&is_selected);

@@ -5,6 +5,7 @@ mod bindings;
 mod fingerprint;
 mod index;
 mod literal;
+pub mod relevance;
 pub mod sat;
 pub mod subsumption;
 mod terms;

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::clause::Clause;
 use super::settings::{Precedence, Weights};
 use crate::lk::{Sort, Store};
+use crate::shared::relevance::{Relevance, Trigger};
 use crate::shared::{Functor, Term, Terms};
 
 /// Symbols that the goals do not reach in fewer steps count as this far away.
@@ -45,16 +46,18 @@ impl Census {
         };
         let usages = (0..terms.functor_count() as u32).map(unused).collect();
         let mut census = Census { usages, goal_terms: FxHashSet::default() };
-        let functors: Vec<Vec<usize>> =
-            clauses.iter().map(|clause| census.count(terms, clause)).collect();
-        for distance in 1..FARTHEST {
-            functors.iter().for_each(|functors| census.spread(functors, distance));
+        let functors = clauses.iter().map(|clause| census.count(terms, clause)).collect();
+        let goals = (0..clauses.len()).filter(|&index| clauses[index].is_goal).collect();
+        let relevance = Relevance::new(terms.functor_count(), functors);
+        let distances = relevance.distances(goals, Trigger::Rare(2.0), FARTHEST);
+        for (usage, distance) in census.usages.iter_mut().zip(distances.symbols) {
+            usage.distance = distance.unwrap_or(FARTHEST);
         }
         census
     }
 
     /// Counts the distinct subterms of a clause, and gives their functors.
-    fn count(&mut self, terms: &Terms, clause: &Clause) -> Vec<usize> {
+    fn count(&mut self, terms: &Terms, clause: &Clause) -> Vec<u32> {
         let mut pending: Vec<Term> = clause.literals.iter().map(|literal| literal.atom).collect();
         let (mut functors, mut seen) = (Vec::new(), FxHashSet::default());
         while let Some(term) = pending.pop() {
@@ -62,26 +65,12 @@ impl Census {
                 let (functor, arguments) = terms.split(term);
                 let usage = &mut self.usages[functor as usize];
                 (usage.occurrences, usage.arity) = (usage.occurrences + 1, arguments.len() as u32);
-                if clause.is_goal {
-                    usage.distance = 0;
-                    self.goal_terms.extend(terms.is_ground(term).then_some(term));
-                }
-                functors.push(functor as usize);
+                self.goal_terms.extend((clause.is_goal && terms.is_ground(term)).then_some(term));
+                functors.push(functor);
                 pending.extend(arguments);
             }
         }
         functors
-    }
-
-    /// Brings a clause's functors to this distance, if one of its rarer ones is nearer.
-    fn spread(&mut self, functors: &[usize], distance: u32) {
-        let mut usages = functors.iter().map(|&functor| self.usages[functor]);
-        let rarest = usages.clone().map(|usage| usage.occurrences).min().unwrap_or(0);
-        if usages.any(|usage| usage.distance < distance && usage.occurrences <= 2 * rarest) {
-            for &functor in functors {
-                self.usages[functor].distance = self.usages[functor].distance.min(distance);
-            }
-        }
     }
 
     /// The rank of each functor. Distinct objects are least, and then come the other constants.
