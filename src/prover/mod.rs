@@ -4,6 +4,7 @@ mod illustration;
 mod progress;
 mod schedule;
 pub mod slices;
+mod start;
 mod strategy;
 
 use std::sync::Arc;

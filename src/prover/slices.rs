@@ -3,23 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::progress::Reporter;
-use super::strategy::{Calculus, Strategy};
+use super::start::Starter;
+use super::strategy::Strategy;
 use crate::budget::{Deadline, Exhausted};
 use crate::learn::{Content, Experience, Model};
 use crate::lk::{Builder, Fact};
-use crate::preprocess::{
-    ClauseSet, Form,
-    selection::{Selector, Sine},
-};
-use crate::search::connection::clausal::Clausal;
-use crate::search::connection::deepening::{self, Deepening};
-use crate::search::connection::guidance::{Guide, Guided};
-use crate::search::connection::instances::{self, Instances};
-use crate::search::connection::matrix::Matrix;
-use crate::search::connection::mcts::{Advisor, MonteCarlo};
-use crate::search::connection::nonclausal::Nonclausal;
-use crate::search::connection::tableau::Tableau;
-use crate::search::saturation::Saturation;
+use crate::preprocess::{ClauseSet, Form, selection::Selector};
 use crate::search::{End, Search, Statistics};
 use crate::translate::{Translation, translate};
 
@@ -174,7 +163,7 @@ impl Runner<'_> {
     fn set_up(&mut self, slice: &mut Slice) -> Result<(), Exhausted> {
         let is_selected = slice.is_selected.get_or_insert_with(|| {
             let is_selected = match slice.strategy.selection {
-                Some((rounds, tolerance)) => self.selector.select(Sine { rounds, tolerance }),
+                Some(sine) => self.selector.select(sine),
                 None => vec![true; self.task.facts.len()],
             };
             let sizes = self.selector.sizes.iter().zip(&is_selected);
@@ -186,8 +175,13 @@ impl Runner<'_> {
             is_selected
         });
         if slice.search.is_none() && slice.credit > 0 {
-            let position = self.prepare((slice.strategy.form, std::mem::take(is_selected)))?;
-            slice.search = Some((self.start(slice.strategy, position, slice.seed), position));
+            let position = self.prepare((slice.strategy.form(), std::mem::take(is_selected)))?;
+            let Prepared { clauses, content, .. } = &mut self.prepared[position];
+            let Task { model, deadline, records_experience, .. } = *self.task;
+            let (builder, seed) = (&mut *self.builder, slice.seed);
+            let starter =
+                Starter { builder, clauses, content, model, deadline, records_experience, seed };
+            slice.search = Some((starter.start(&slice.strategy.calculus), position));
         }
         Ok(())
     }
@@ -213,69 +207,6 @@ impl Runner<'_> {
         Ok(self.prepared.len() - 1)
     }
 
-    fn start(&mut self, strategy: &Strategy, position: usize, seed: u64) -> Box<dyn Search> {
-        let Prepared { clauses: set, content, .. } = &mut self.prepared[position];
-        let clauses = &set.clauses;
-        if strategy.calculus == Calculus::Superposition {
-            return Box::new(Saturation::new(
-                self.builder,
-                clauses,
-                strategy.saturation,
-                self.task.deadline,
-            ));
-        }
-        let mut order: Vec<usize> = (0..clauses.len()).collect();
-        if strategy.shuffles {
-            fastrand::Rng::with_seed(seed).shuffle(&mut order);
-        }
-        let tableau = Tableau::new(Matrix::new(self.builder, clauses, &order));
-        let starts_from_goals = strategy.starts_from_goals;
-        if let Some(restart) = strategy.sat {
-            let settings = instances::Settings { starts_from_goals, restart, seed };
-            return Box::new(Instances::new(
-                self.builder,
-                clauses,
-                tableau,
-                settings,
-                self.task.deadline,
-            ));
-        }
-        let settings = deepening::Settings {
-            cut: strategy.cut,
-            starts_from_goals,
-            depth_limit: strategy.depth_limit,
-            keeps_idle_choices: strategy.keeps_idle_choices,
-            counts_attempts: self.task.records_experience,
-        };
-        if strategy.calculus == Calculus::Nonclausal {
-            return Box::new(Deepening::new(
-                tableau,
-                Nonclausal::new(strategy.beta_order),
-                settings,
-            ));
-        }
-        if !strategy.bayes && strategy.mcts.is_none() {
-            return Box::new(Deepening::new(tableau, Clausal, settings));
-        }
-        let (content, untrained) =
-            (content.get_or_insert_with(|| Content::new(self.builder, set)), Model::train(&[]));
-        let (threshold, step) = strategy.surcharge;
-        let guided = Guided::new(Guide::new(self.task.model.unwrap_or(&untrained).knowledge(
-            content,
-            &tableau.matrix,
-            threshold,
-            step,
-        )));
-        let Some(monte_carlo) = strategy.mcts else {
-            return Box::new(Deepening::new(tableau, guided, settings));
-        };
-        let advisor = Advisor::new(monte_carlo, guided, seed);
-        match monte_carlo.iterations {
-            Some(_) => Box::new(Deepening::new(tableau, advisor, settings)),
-            None => Box::new(MonteCarlo::new(tableau, advisor, starts_from_goals)),
-        }
-    }
-
     fn found(
         &mut self,
         search: &mut dyn Search,
@@ -285,8 +216,8 @@ impl Runner<'_> {
         let (Prepared { clauses, content, .. }, mut refutation) =
             (&mut self.prepared[position], search.refutation());
         let translation = translate(self.builder, clauses, &mut refutation, self.task.deadline)?;
-        let experience =
-            (self.task.records_experience && strategy.form != Form::Nonclausal).then(|| {
+        let experience = (self.task.records_experience && strategy.form() != Form::Nonclausal)
+            .then(|| {
                 let content = content.get_or_insert_with(|| Content::new(self.builder, clauses));
                 Experience::new(content, &refutation, &translation)
             });

@@ -44,11 +44,11 @@ pub trait Calculus: Send {
     fn report(&self, _: &mut Statistics) {}
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Settings {
     pub cut: Cut,
     pub starts_from_goals: bool,
-    pub depth_limit: u32,
+    pub depth_limit: Option<u32>,
     /// Whether a goal that was closed without constraining others keeps its alternatives.
     pub keeps_idle_choices: bool,
     /// Whether to count how often each literal is tried and closed.
@@ -95,7 +95,7 @@ impl<C: Calculus> Deepening<C> {
             if !std::mem::take(&mut self.was_limited) {
                 return Err(if self.is_complete { End::Satisfiable } else { End::GaveUp });
             }
-            if self.depth >= self.settings.depth_limit {
+            if Some(self.depth) == self.settings.depth_limit {
                 return Err(End::GaveUp);
             }
             (self.depth, self.next_start) = (self.depth + 1, 0);

@@ -1,0 +1,99 @@
+//! Sets up the search that a strategy describes.
+
+use super::strategy::Calculus;
+use super::strategy::connection::{self, Guidance};
+use crate::budget::Deadline;
+use crate::learn::{Content, Model};
+use crate::lk::Builder;
+use crate::preprocess::ClauseSet;
+use crate::search::Search;
+use crate::search::connection::clausal::Clausal;
+use crate::search::connection::deepening::{self, Deepening};
+use crate::search::connection::guidance::{Guide, Guided};
+use crate::search::connection::instances::{self, Instances};
+use crate::search::connection::matrix::Matrix;
+use crate::search::connection::mcts::{Advisor, MonteCarlo};
+use crate::search::connection::nonclausal::Nonclausal;
+use crate::search::connection::tableau::Tableau;
+use crate::search::saturation::Saturation;
+
+pub struct Starter<'a> {
+    pub builder: &'a mut Builder,
+    pub clauses: &'a ClauseSet,
+    /// Made when it is first needed.
+    pub content: &'a mut Option<Content>,
+    pub model: Option<&'a Model>,
+    pub deadline: &'a Deadline,
+    pub records_experience: bool,
+    pub seed: u64,
+}
+
+impl Starter<'_> {
+    pub fn start(self, calculus: &Calculus) -> Box<dyn Search> {
+        let (clauses, seed) = (&self.clauses.clauses, self.seed);
+        match calculus {
+            Calculus::Superposition(own) => {
+                Box::new(Saturation::new(self.builder, clauses, own.settings, self.deadline))
+            }
+            &Calculus::Instantiation(connection::Instantiation {
+                starts_from_goals,
+                restart,
+                ..
+            }) => {
+                let (tableau, settings) =
+                    (self.tableau(false), instances::Settings { starts_from_goals, restart, seed });
+                Box::new(Instances::new(self.builder, clauses, tableau, settings, self.deadline))
+            }
+            Calculus::Nonclausal(own) => {
+                let calculus = Nonclausal::new(own.beta_order);
+                Box::new(Deepening::new(
+                    self.tableau(false),
+                    calculus,
+                    self.counting(own.deepening),
+                ))
+            }
+            Calculus::Clausal(own) => {
+                let (tableau, settings) =
+                    (self.tableau(own.shuffles), self.counting(own.deepening));
+                match &own.guidance {
+                    Some(guidance) => self.guided(tableau, guidance, settings),
+                    None => Box::new(Deepening::new(tableau, Clausal, settings)),
+                }
+            }
+        }
+    }
+
+    fn tableau(&self, shuffles: bool) -> Tableau {
+        let mut order: Vec<usize> = (0..self.clauses.clauses.len()).collect();
+        if shuffles {
+            fastrand::Rng::with_seed(self.seed).shuffle(&mut order);
+        }
+        Tableau::new(Matrix::new(self.builder, &self.clauses.clauses, &order))
+    }
+
+    fn counting(&self, settings: deepening::Settings) -> deepening::Settings {
+        deepening::Settings { counts_attempts: self.records_experience, ..settings }
+    }
+
+    fn guided(
+        self,
+        tableau: Tableau,
+        guidance: &Guidance,
+        settings: deepening::Settings,
+    ) -> Box<dyn Search> {
+        let content = self.content.get_or_insert_with(|| Content::new(self.builder, self.clauses));
+        let untrained = Model::train(&[]);
+        let model = self.model.unwrap_or(&untrained);
+        let knowledge =
+            model.knowledge(content, &tableau.matrix, guidance.threshold, guidance.step);
+        let guided = Guided::new(Guide::new(knowledge));
+        let Some(monte_carlo) = guidance.monte_carlo else {
+            return Box::new(Deepening::new(tableau, guided, settings));
+        };
+        let advisor = Advisor::new(monte_carlo, guided, self.seed);
+        match monte_carlo.iterations {
+            Some(_) => Box::new(Deepening::new(tableau, advisor, settings)),
+            None => Box::new(MonteCarlo::new(tableau, advisor, settings.starts_from_goals)),
+        }
+    }
+}
