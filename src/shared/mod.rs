@@ -5,10 +5,14 @@ mod bindings;
 mod fingerprint;
 mod index;
 mod literal;
+#[cfg(test)]
+pub mod random;
 pub mod relevance;
 pub mod sat;
 pub mod subsumption;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub use bindings::Bindings;
 pub use fingerprint::Fingerprint;

@@ -61,3 +61,46 @@ impl Order {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::shared::random::{Random, VARIABLES};
+
+    #[test]
+    fn it_is_a_simplification_order_that_is_total_on_ground_terms() {
+        let (mut random, mut order, mut ordered) =
+            (Random::new(0), Order::new(vec![1, 0, 4, 2, 5, 3]), 0);
+        for _ in 0..20_000 {
+            let [s, t, u] = [(); 3].map(|()| random.term(2, VARIABLES));
+            let (open, ground) = (random.substitution(VARIABLES), random.substitution(0));
+            let instances =
+                [open, ground].map(|values| [s, t].map(|term| random.substitute(term, &values)));
+            let contexts =
+                [[s, u], [t, u], [u, s], [u, t]].map(|pair| random.terms.apply(4, &pair));
+            let mut compare = |first, second| order.compare(&random.terms, first, second);
+            let verdict = compare(s, t);
+            assert_eq!(verdict, compare(t, s).map(Ordering::reverse));
+            assert_eq!(verdict == Some(Equal), s == t);
+            assert_eq!(compare(contexts[0], s), Some(Greater));
+            assert!(compare(instances[1][0], instances[1][1]).is_some());
+            if verdict == Some(Greater) {
+                let pairs = [
+                    instances[0],
+                    instances[1],
+                    [contexts[0], contexts[1]],
+                    [contexts[2], contexts[3]],
+                ];
+                assert!(
+                    pairs
+                        .into_iter()
+                        .all(|[first, second]| compare(first, second) == Some(Greater))
+                );
+                assert!(compare(t, u) != Some(Greater) || compare(s, u) == Some(Greater));
+                ordered += 1;
+            }
+            assert_eq!(order.is_greater(&random.terms, s, t), verdict == Some(Greater));
+        }
+        assert!(ordered > 3_000, "{ordered}");
+    }
+}
