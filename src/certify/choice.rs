@@ -25,8 +25,15 @@ pub fn is_shortened(builder: &mut Builder, formula: Id) -> bool {
             _ => store.parts(id).iter().map(|&part| atoms(store, part)).sum(),
         }
     }
-    sides(builder, formula)
-        .is_some_and(|(_, left, right)| atoms(&builder.store, right) < atoms(&builder.store, left))
+    let body = match builder.store.head(formula) {
+        Head::Forall(_) => view::block(&builder.store, formula).1,
+        _ => formula,
+    };
+    // It holds for some values only.
+    matches!(builder.store.head(body), Head::Exists(_))
+        || sides(builder, formula).is_some_and(|(_, left, right)| {
+            atoms(&builder.store, right) < atoms(&builder.store, left)
+        })
 }
 
 /// Proves `∀x̄. (∃ȳ. φ) → φ[t̄/ȳ]` by declaring the symbols of the terms, which must be among `new`.

@@ -60,7 +60,9 @@ impl Derivation {
             line.strip_prefix('%')?.trim().strip_prefix("Proof")?.trim().strip_prefix(':')
         });
         let header = header.map(|path| path.trim().into());
-        let Selection { text, outlines, stray } = statements::select(&source);
+        let Selection { text, mut outlines, used, stray } = statements::select(&source);
+        // A prover may declare the symbols of its theories whether it uses them or not.
+        outlines.retain(|outline| outline.declared.as_ref().is_none_or(|name| used.contains(name)));
         let mistaken_for_proof = mistaken_for_proof(&source.text, &text, &outlines);
         let message = "expected `fof`, `cnf`, `tff` or `tcf` to start this step";
         let stray = stray.map(|at| source.error(ReadErrorKind::SyntaxError, at, message));
@@ -147,15 +149,10 @@ impl Derivation {
                 epsilon_definitions.insert(&outline.name);
                 continue;
             }
-            match self.statement(&mut parser, &mut inference, outline) {
-                Ok(Statement::Formula(annotated)) => {
-                    steps.push(Step::new(annotated.input, self.origin(outline)?));
-                }
-                Ok(_) => {}
-                // A prover may declare the symbols of its theories whether it uses them or not.
-                Err(error)
-                    if outline.role == "type" && error.kind() == ReadErrorKind::Inappropriate => {}
-                Err(error) => return Err(error),
+            if let Statement::Formula(read) =
+                self.statement(&mut parser, &mut inference, outline)?
+            {
+                steps.push(Step::new(read.input, self.origin(outline)?));
             }
         }
         for origin in steps.iter_mut().map(|step| &mut step.origin) {

@@ -105,6 +105,7 @@ fn examine<'a>(
         readings::restore_predicates(problem, store, &mut steps);
         implicit::complete(problem, store, &mut steps);
         readings::close_components(problem, store, &mut steps);
+        readings::weaken_choice_axioms(store, &mut steps);
     }
     let graph = Graph::new(store, &steps, is_strict)?;
     if !is_strict {

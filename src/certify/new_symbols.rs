@@ -104,6 +104,7 @@ impl<'a> NewSymbols<'a> {
         let hints = Hints {
             witnesses: witnesses.into_iter().collect(),
             definitions: hints.definitions.clone(),
+            ..Hints::default()
         };
         prover.by_structure(main, conclusion, &hints, work)
     }
@@ -120,7 +121,7 @@ impl<'a> NewSymbols<'a> {
     ) -> Option<Fact> {
         let mut new = functions.to_vec();
         new.retain(|&symbol| prover.builder.extension(symbol).is_none());
-        let (premises, witnesses) =
+        let (premises, hints) =
             prover.find_witnesses(premises, conclusion, functions, work).or_else(|| {
                 (!new.is_empty()).then_some(())?;
                 let existential = choice::without_witnesses(&mut prover.builder, conclusion, &new)?;
@@ -128,7 +129,7 @@ impl<'a> NewSymbols<'a> {
                 prover.find_witnesses(&[fact], conclusion, &new, work)
             })?;
         self.note_introductions(&prover.builder, index, &new);
-        prover.by_structure(&premises, conclusion, &Hints { witnesses, ..Hints::default() }, work)
+        prover.by_structure(&premises, conclusion, &hints, work)
     }
 
     /// Records the step as the introducer of those of the symbols that now have a meaning.

@@ -40,7 +40,7 @@ pub fn restore_equality(problem: &Problem, store: &mut Store, steps: &mut [Step]
     }
 }
 
-/// Reads `p(t) = true` as `p(t)`, where the problem has `p` as a predicate only.
+/// Reads `p(t) = true` as `p(t)`, where `p` is a predicate and the problem has no such function.
 pub fn restore_predicates(problem: &Problem, store: &mut Store, steps: &mut [Step]) {
     let own = &problem.store().signature;
     let predicates: FxHashMap<SymbolId, SymbolId> = (own.symbols.len()
@@ -49,7 +49,8 @@ pub fn restore_predicates(problem: &Problem, store: &mut Store, steps: &mut [Ste
         .filter_map(|function| {
             let symbol = store.signature.symbol(function).clone();
             let predicate = Symbol { result: Sort::BOOLEAN, kind: SymbolKind::Plain, ..symbol };
-            Some((function, own.find_symbol(&predicate)?))
+            let found = store.signature.find_symbol(&predicate);
+            Some((function, found.filter(|&found| found != function)?))
         })
         .collect();
     if predicates.is_empty() {
@@ -103,6 +104,37 @@ pub fn close_components(problem: &Problem, store: &mut Store, steps: &mut [Step]
             let bind = |body, sort| store.intern(Head::Forall(sort), &[body]);
             let closed = sorts.into_iter().rev().fold(component, bind);
             step.input.formula = store.intern(Head::Iff, &[name, closed]);
+        }
+    }
+}
+
+/// In old versions of Vampire, the choice axiom of an inner quantifier still has the variable of an
+/// outer one, which stands for its Skolem term. This reads it as "for some value".
+pub fn weaken_choice_axioms(store: &mut Store, steps: &mut [Step]) {
+    for step in steps.iter_mut().filter(|step| step.origin.is_choice_axiom()) {
+        let (sorts, body) = view::block(store, step.input.formula);
+        let (Head::Forall(_), Head::Implies) = (store.head(step.input.formula), store.head(body))
+        else {
+            continue;
+        };
+        let variable = |(sort, number)| store.intern(Head::Variable(number, sort), &[]);
+        let variables: Vec<Id> = sorts.into_iter().zip(0..).map(variable).collect();
+        let body = store.instantiate(body, &variables);
+        let [premise, conclusion] = [0, 1].map(|at| store.parts(body)[at]);
+        let (old, mut witnesses) = (view::symbols(store, &[premise]), Vec::new());
+        view::each_node(store, &[conclusion], |id| {
+            if matches!(store.head(id), Head::Symbol(symbol) if !old.contains(&symbol)) {
+                witnesses.push(id);
+            }
+        });
+        let (arguments, stated) =
+            (store.free_variables(&witnesses), store.free_variables(&[conclusion]));
+        let (outer, universal): (Vec<Id>, Vec<Id>) = variables
+            .iter()
+            .partition(|variable| stated.contains(variable) && !arguments.contains(variable));
+        if matches!(store.head(premise), Head::Exists(_)) && !outer.is_empty() {
+            let weaker = store.quantify(Head::Exists, &outer, body);
+            step.input.formula = store.quantify(Head::Forall, &universal, weaker);
         }
     }
 }

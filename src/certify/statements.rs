@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use copcert_checker::internal::{Lexer, Source, Token};
+use rustc_hash::FxHashSet;
 
 const LANGUAGES: [&str; 5] = ["fof", "cnf", "tff", "tcf", "thf"];
 
@@ -14,6 +15,8 @@ pub struct Outline {
     pub role: String,
     pub formula: Range<usize>,
     pub annotation: Option<usize>,
+    /// The symbol whose type it gives. A sort is no symbol.
+    pub declared: Option<String>,
     /// Whether the formula has Hilbert's choice operator.
     pub has_epsilon: bool,
 }
@@ -23,6 +26,8 @@ pub struct Selection {
     /// With a blank for each byte that is in no statement, so that positions stay true.
     pub text: String,
     pub outlines: Vec<Outline>,
+    /// The names that occur in formulas.
+    pub used: FxHashSet<String>,
     /// The first line that looks like a statement of no known language.
     pub stray: Option<usize>,
 }
@@ -51,7 +56,7 @@ fn between(source: &Source, mut at: usize, end: usize) -> Selection {
         let after_word = rest.trim_start_matches(char::is_alphanumeric);
         let word = &rest[..rest.len() - after_word.len()];
         if LANGUAGES.contains(&word) && after_word.trim_start().starts_with('(') {
-            let outline = outline(source, at, end);
+            let outline = outline(source, at, end, &mut selection.used);
             let skipped = text[selection.text.len()..at].bytes();
             selection.text.extend(skipped.map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
             selection.text += &text[outline.whole.clone()];
@@ -69,7 +74,7 @@ fn between(source: &Source, mut at: usize, end: usize) -> Selection {
 }
 
 /// A statement with no full stop takes all the rest, and the parser says what is wrong with it.
-fn outline(source: &Source, start: usize, end: usize) -> Outline {
+fn outline(source: &Source, start: usize, end: usize, used: &mut FxHashSet<String>) -> Outline {
     let mut outline = Outline { whole: start..end, ..Outline::default() };
     let Ok(mut lexer) = Lexer::new(source, start) else { return outline };
     let (mut depth, mut field, mut previous) = (0_i64, 0, Token::End);
@@ -88,6 +93,13 @@ fn outline(source: &Source, start: usize, end: usize) -> Outline {
             Token::Integer(word) if field == 0 => outline.name = word.to_string(),
             Token::Word(word) if field == 1 && outline.role.is_empty() => {
                 outline.role = word.to_string();
+            }
+            Token::Word(word) if field == 2 && outline.role == "type" => {
+                outline.declared.get_or_insert_with(|| word.to_string());
+            }
+            Token::Defined("$tType") => outline.declared = None,
+            Token::Word(word) if field == 2 && !used.contains(&**word) => {
+                used.insert(word.to_string());
             }
             _ => {}
         }

@@ -28,19 +28,24 @@ struct Plan<'a> {
 
 impl Prover {
     /// Declares the undeclared ones among `symbols` so that the conclusion follows.
-    /// The result is the premises to prove it from, and all the witnesses to use.
+    /// The result is the premises to prove it from, and the hints to use.
     pub fn find_witnesses(
         &mut self,
         premises: &[Fact],
         conclusion: Id,
         symbols: &[SymbolId],
         work: u64,
-    ) -> Option<(Vec<Fact>, Vec<SymbolId>)> {
-        if let Some(witnesses) = self.declare_witnesses(premises, conclusion, symbols, work) {
-            return Some((premises.to_vec(), witnesses));
+    ) -> Option<(Vec<Fact>, Hints)> {
+        let hints = |has_solved_equations| Hints {
+            witnesses: symbols.to_vec(),
+            has_solved_equations,
+            ..Hints::default()
+        };
+        if let Some(hints) = self.declare_witnesses(premises, conclusion, hints(false), work) {
+            return Some((premises.to_vec(), hints));
         }
         // E narrows quantifiers before it Skolemises, in some versions only under a universal one.
-        [false, true].into_iter().find_map(|narrows_outermost| {
+        let after_narrowing = [false, true].into_iter().find_map(|narrows_outermost| {
             let narrow = |premise: &Fact| {
                 let narrowed = narrowed(
                     &mut self.builder,
@@ -52,8 +57,14 @@ impl Prover {
                 self.by_structure(&[*premise], narrowed, &Hints::default(), work)
             };
             let premises: Vec<Fact> = premises.iter().map(narrow).collect::<Option<_>>()?;
-            self.declare_witnesses(&premises, conclusion, symbols, work)
-                .map(|witnesses| (premises, witnesses))
+            let hints = self.declare_witnesses(&premises, conclusion, hints(false), work)?;
+            Some((premises, hints))
+        });
+        after_narrowing.or_else(|| {
+            Some((
+                premises.to_vec(),
+                self.declare_witnesses(premises, conclusion, hints(true), work)?,
+            ))
         })
     }
 
@@ -61,11 +72,10 @@ impl Prover {
         &mut self,
         premises: &[Fact],
         conclusion: Id,
-        symbols: &[SymbolId],
+        mut hints: Hints,
         work: u64,
-    ) -> Option<Vec<SymbolId>> {
+    ) -> Option<Hints> {
         let signed: Vec<Signed> = premises.iter().map(|premise| premise.signed).collect();
-        let hints = Hints { witnesses: symbols.to_vec(), ..Hints::default() };
         let mut budget = self.deadline.budget(work);
         let matching = structural::correspond(
             &mut self.builder,
@@ -82,7 +92,7 @@ impl Prover {
             budget,
             terms,
             scope,
-            wanted: symbols.len(),
+            wanted: hints.witnesses.len(),
             placed: FxHashSet::default(),
             declarations,
             own,
@@ -97,7 +107,8 @@ impl Prover {
             }
             self.builder.declare(symbol, variables, formula);
         }
-        Some(symbols.iter().copied().chain(own).collect())
+        hints.witnesses.extend(own);
+        Some(hints)
     }
 }
 

@@ -73,6 +73,8 @@ fn a_wrong_step_in_each_style_is_named() {
             Unknown,
             "step f4",
         ),
+        ("inner-choice-axiom", "sK1(W)", "sK1", Unknown, "step both"),
+        ("solved-equation", " | ~ in(Y,shadow(A))", "", Unknown, "step c1"),
         ("leaf-source-bare-word", "cold(monday),input", "cold(D),input", Bad, "step today"),
         (
             "leaves-are-clauses",

@@ -11,4 +11,6 @@ pub struct Hints {
     pub definitions: FxHashSet<(SymbolId, Side)>,
     /// Skolem symbols that may stand for existential variables of the premise.
     pub witnesses: Vec<SymbolId>,
+    /// Whether a literal `x ≠ t` of the premise may have gone, with `t` put for `x`.
+    pub has_solved_equations: bool,
 }

@@ -73,6 +73,13 @@ fn below(builder: &Builder, hints: &Hints, signed: Signed) -> Vec<Signed> {
     }
 }
 
+fn is_solvable(store: &Store, (side, atom): Signed) -> bool {
+    let is_variable = |&term: &Id| matches!(store.head(term), Head::Bound(..) | Head::Variable(..));
+    side == Side::Right
+        && store.head(atom) == Head::Equal
+        && store.parts(atom).iter().any(is_variable)
+}
+
 fn predicate_bit(store: &Store, (side, atom): Signed) -> u64 {
     match store.head(atom) {
         Head::Symbol(symbol) => bit(symbol.0.into(), side),
@@ -194,6 +201,7 @@ impl Shapes {
             View::Equivalence(halves) => halves.iter().any(|half| half.iter().all(&mut closes)),
             View::Atom if predicate_bit(store, signed) & available != 0 => true,
             View::Atom if builder.absurdity(signed).is_some() => true,
+            View::Atom if hints.has_solved_equations && is_solvable(store, signed) => true,
             _ => below(builder, hints, signed).iter().any(closes),
         };
         *self.closable.entry((signed, available)).or_insert(verdict)
