@@ -4,22 +4,23 @@ use std::fmt;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use crate::formula::{Id, Node};
-use crate::json::{Entry, Exact, entries};
+use crate::json::{Entry, Exact, entries, present};
 use crate::limits::MAX_CERTIFICATE_BYTES;
 use crate::signature::{Symbol, SymbolId};
 use crate::tptp::source::{decode, read_bounded};
 use FormatErrorKind::{Malformed, UnknownVersion, Unreadable};
 
 const FORMAT: &str = "copcert-certificate";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// A claimed LK proof of a problem. [`check`](crate::check) decides whether it is one.
 #[derive(Clone, Debug)]
 pub struct Certificate(Tables);
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Tables {
     format: String,
@@ -38,6 +39,9 @@ pub struct Tables {
     /// The last one adds nothing to the end sequent, and so proves it.
     #[serde(deserialize_with = "entries")]
     pub lemmas: Vec<Lemma>,
+    /// Any JSON. It is for exporters, and the kernel never reads it.
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    pub notes: Option<Box<RawValue>>,
 }
 
 /// The meaning of a new symbol: a witness of `formula` if it is a function, else its name.
@@ -101,25 +105,9 @@ impl Step {
     }
 }
 
-impl Default for Tables {
-    fn default() -> Self {
-        Tables {
-            format: FORMAT.into(),
-            version: VERSION,
-            sorts: Vec::new(),
-            symbols: Vec::new(),
-            nodes: Vec::new(),
-            axioms: Vec::new(),
-            conjecture: None,
-            extensions: Vec::new(),
-            lemmas: Vec::new(),
-        }
-    }
-}
-
 impl Tables {
     pub fn into_certificate(self) -> Certificate {
-        Certificate(self)
+        Certificate(Tables { format: FORMAT.into(), version: VERSION, ..self })
     }
 
     pub fn of(certificate: &Certificate) -> &Tables {
@@ -185,15 +173,16 @@ impl Certificate {
             let message = format!("expected format {FORMAT:?}, found {format:?}");
             return Err(FormatError(Malformed, message));
         }
-        if version != VERSION {
-            return Err(FormatError(
-                UnknownVersion,
-                format!(
-                    "the certificate has version {version}, and this copcert reads version {VERSION}"
-                ),
-            ));
+        if !(1..=VERSION).contains(&version) {
+            let message =
+                format!("it has version {version}, and this copcert reads 1 to {VERSION}");
+            return Err(FormatError(UnknownVersion, message));
         }
-        serde_json::from_str(&text).map(|Exact(tables)| Certificate(tables)).map_err(malformed)
+        let Exact::<Tables>(tables) = serde_json::from_str(&text).map_err(malformed)?;
+        match version == 1 && tables.notes.is_some() {
+            true => Err(FormatError(Malformed, "it has version 1, but needs version 2".into())),
+            false => Ok(Certificate(tables)),
+        }
     }
 
     /// The JSON form, as one line.

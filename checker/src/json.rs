@@ -30,6 +30,13 @@ pub fn entries<'de, D: Deserializer<'de>, T: Entry>(deserializer: D) -> Result<V
     Ok(Vec::deserialize(deserializer)?.into_iter().map(|Exact(entry)| entry).collect())
 }
 
+/// A field that may be left out, and is then not the same as `null`.
+pub fn present<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    from: D,
+) -> Result<Option<T>, D::Error> {
+    T::deserialize(from).map(Some)
+}
+
 struct EntryVisitor<T>(PhantomData<T>);
 
 impl<'de, T: Entry> Visitor<'de> for EntryVisitor<T> {

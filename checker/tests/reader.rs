@@ -196,7 +196,7 @@ fn includes_are_selected_and_bounded() {
 #[test]
 fn a_certificate_of_another_format_or_version_is_named_as_such() {
     for (text, message) in [
-        (r#"{"format": "copcert-certificate", "version": 2, "rules": []}"#, "has version 2"),
+        (r#"{"format": "copcert-certificate", "version": 3, "rules": []}"#, "has version 3"),
         (r#"{"format": "copcert-model", "version": 1}"#, "found \"copcert-model\""),
         (r#"{"format": "copcert-certificate", "version": 1, "trust": 1}"#, "unknown field `trust`"),
         ("{\"format\":\n 3}", "line 2 column 2"),
@@ -218,6 +218,13 @@ fn a_certificate_has_only_the_specified_form() {
         copcert_checker::check(&problem, &certificate).map(drop).map_err(|it| it.to_string())
     };
     assert_eq!(verdict(good), Ok(()));
+    let deep = "[".repeat(1_000) + &"]".repeat(1_000);
+    for notes in ["null", "1e999", r#"{"lemmas": "\ud800", "lemmas": 0}"#, &deep] {
+        let with_notes =
+            |version| good.replace(": 1,", &format!(r#": {version}, "notes": {notes},"#));
+        assert_eq!(verdict(&with_notes(2)), Ok(()));
+        assert!(verdict(&with_notes(1)).unwrap_err().contains("needs version 2"));
+    }
     let lemma = r#"{"variables": [], "left": [], "right": [], "steps": [{"or_left": 0}]}"#;
     let symbol = r#"{"name": "p", "kind": "plain", "arguments": [], "result": 0}"#;
     for (old, new, message) in [

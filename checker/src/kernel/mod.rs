@@ -36,6 +36,8 @@ pub struct Checked {
     /// Each with its axiom, in which its variables are free.
     pub extensions: Vec<(Extension, Id)>,
     pub lemmas: Vec<CheckedLemma>,
+    /// Unchecked JSON from the certificate.
+    pub notes: Option<String>,
     /// The certificate may name only its own nodes, not those that checking adds to `store`.
     listed_nodes: usize,
 }

@@ -153,6 +153,7 @@ impl Reader<'_> {
             conjecture,
             extensions: Vec::new(),
             lemmas: Vec::new(),
+            notes: tables.notes.as_ref().map(|notes| notes.get().into()),
             listed_nodes: nodes.len(),
         })
     }
