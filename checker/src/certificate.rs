@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -25,6 +26,8 @@ pub struct Certificate(Tables);
 pub struct Tables {
     format: String,
     version: u32,
+    #[serde(default, deserialize_with = "entries", skip_serializing_if = "Vec::is_empty")]
+    pub instances: Vec<Instance>,
     pub sorts: Vec<String>,
     #[serde(deserialize_with = "entries")]
     pub symbols: Vec<Symbol>,
@@ -42,6 +45,14 @@ pub struct Tables {
     /// Any JSON. It is for exporters, and the kernel never reads it.
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub notes: Option<Box<RawValue>>,
+}
+
+/// The polymorphic axioms of one name, with a type in TPTP for each of their variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Instance {
+    pub axiom: String,
+    pub types: Vec<String>,
 }
 
 /// The meaning of a new symbol: a witness of `formula` if it is a function, else its name.
@@ -95,6 +106,7 @@ pub enum Step {
 
 impl Entry for Tables {}
 impl Entry for Extension {}
+impl Entry for Instance {}
 impl Entry for Lemma {}
 
 impl Step {
@@ -151,6 +163,7 @@ impl std::error::Error for FormatError {}
 struct Header {
     format: String,
     version: u32,
+    instances: Option<IgnoredAny>,
 }
 
 impl Certificate {
@@ -168,7 +181,8 @@ impl Certificate {
     pub fn from_json(bytes: &[u8]) -> Result<Certificate, FormatError> {
         let text = decode(bytes);
         let malformed = |error| FormatError(Malformed, format!("not a certificate: {error}"));
-        let Header { format, version } = serde_json::from_str(&text).map_err(malformed)?;
+        let Header { format, version, instances } =
+            serde_json::from_str(&text).map_err(malformed)?;
         if format != FORMAT {
             let message = format!("expected format {FORMAT:?}, found {format:?}");
             return Err(FormatError(Malformed, message));
@@ -179,7 +193,7 @@ impl Certificate {
             return Err(FormatError(UnknownVersion, message));
         }
         let Exact::<Tables>(tables) = serde_json::from_str(&text).map_err(malformed)?;
-        match version == 1 && tables.notes.is_some() {
+        match version == 1 && (tables.notes.is_some() || instances.is_some()) {
             true => Err(FormatError(Malformed, "it has version 1, but needs version 2".into())),
             false => Ok(Certificate(tables)),
         }

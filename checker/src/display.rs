@@ -22,7 +22,7 @@ pub fn spell(symbol: &Symbol) -> String {
     match symbol.kind {
         SymbolKind::Plain | SymbolKind::Extension => quote(&symbol.name),
         SymbolKind::DistinctObject => enclose(&symbol.name, '"'),
-        SymbolKind::Integer => symbol.name.clone(),
+        _ => symbol.name.clone(),
     }
 }
 

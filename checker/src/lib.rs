@@ -40,7 +40,7 @@ pub use tptp::error::{ReadError, ReadErrorKind};
 /// It is no part of the public interface, and nothing in it can make a [`Theorem`].
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::certificate::{Extension, Lemma, Step, Tables};
+    pub use crate::certificate::{Extension, Instance, Lemma, Step, Tables};
     pub use crate::display::{quote, spell};
     pub use crate::formula::{Head, Id, Node, Side, Signed, Store};
     pub use crate::kernel::{Checked, CheckedLemma, Inference};

@@ -19,6 +19,10 @@ pub const WORK_PER_STEP: usize = 200;
 pub const MAX_INCLUDES: usize = 2_000;
 /// Inequalities that all uses of `$distinct` stand for: those of one use with 1,000 arguments.
 pub const MAX_INEQUALITIES: usize = 500_000;
+/// Bytes in the spelling of a type, or of a rational or real numeral.
+pub const MAX_SPELLING: usize = 4_000;
+/// Bytes that all type instances of axioms and symbols take to spell.
+pub const MAX_INSTANCE_BYTES: usize = 64 << 20;
 
 /// Only the pages that are touched cost memory.
 const STACK_BYTES: usize = 256 << 20;

@@ -2,22 +2,26 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashMap;
+
+use crate::certificate::Instance;
 use crate::formula::{Head, Id, Store};
 use crate::limits::with_large_stack;
 use crate::tptp::error::ReadError;
 use crate::tptp::includes;
 use crate::tptp::input::Input;
+use crate::tptp::parser::Parser;
 use crate::tptp::source::Source;
 
-/// Axioms and conjectures read from TPTP: FOF, CNF or monomorphic TFF0.
+/// Axioms and conjectures read from TPTP: FOF, CNF, TFF0 or TFF1.
 #[derive(Clone, Debug)]
 pub struct Problem {
     path: PathBuf,
-    store: Store,
+    parser: Parser,
     axioms: Vec<Input>,
+    polymorphic_axioms: Vec<Input>,
     conjectures: Vec<Input>,
     conjecture: Option<Id>,
-    has_theory: bool,
 }
 
 impl Problem {
@@ -44,7 +48,7 @@ impl Problem {
     /// Whether it means more than its formulas say, so that a model of them settles nothing.
     #[doc(hidden)]
     pub fn has_theory(&self) -> bool {
-        self.has_theory
+        self.parser.has_theory
     }
 
     /// What a status line calls the problem in a file.
@@ -58,29 +62,47 @@ impl Problem {
 
     #[doc(hidden)]
     pub fn from_source(source: &Source) -> Result<Problem, ReadError> {
-        let (parser, inputs) = with_large_stack(|| includes::read(source))?;
-        let (mut store, has_theory) = (parser.store, parser.has_theory);
-        let (conjectures, axioms): (Vec<_>, _) =
+        let (mut parser, inputs) = with_large_stack(|| includes::read(source))?;
+        let (conjectures, axioms): (Vec<_>, Vec<_>) =
             inputs.into_iter().partition(|input| input.role == "conjecture");
-        let conjecture = match conjectures.iter().map(|input| input.formula).collect::<Vec<_>>()[..]
-        {
-            [] => None,
-            [only] => Some(only),
-            ref several => Some(store.intern(Head::And, several)),
+        let (axioms, polymorphic_axioms) = axioms.into_iter().partition(|it| it.types.is_empty());
+        let conjecture = match &conjectures.iter().map(|it| it.formula).collect::<Vec<_>>()[..] {
+            several @ [_, _, ..] => Some(parser.store.intern(Head::And, several)),
+            one => one.first().copied(),
         };
-        Ok(Problem {
-            path: source.path.clone(),
-            store,
-            axioms,
-            conjectures,
-            conjecture,
-            has_theory,
-        })
+        let path = source.path.clone();
+        Ok(Problem { path, parser, axioms, polymorphic_axioms, conjectures, conjecture })
+    }
+
+    /// The same problem with these instances after its axioms. It needs a large stack.
+    #[doc(hidden)]
+    pub fn with_instances(&self, instances: &[Instance]) -> Result<Problem, String> {
+        let (mut problem, mut named) = (self.clone(), FxHashMap::<_, Vec<&Input>>::default());
+        for axiom in &self.polymorphic_axioms {
+            named.entry((&axiom.name, axiom.types.len())).or_default().push(axiom);
+        }
+        let variables = self.conjectures.iter().flat_map(|conjecture| &conjecture.types);
+        let sort = |(name, _): &'_ (String, _)| self.store().signature.find_sort(name);
+        let scope: Vec<_> = variables.filter_map(|it| Some((it.0.as_str(), sort(it)?))).collect();
+        for Instance { axiom: name, types } in instances {
+            let missing = || format!("no axiom named {name} takes {} types", types.len());
+            for axiom in named.get(&(name, types.len())).ok_or_else(missing)? {
+                let instance = problem.parser.instantiate(axiom, types, &scope);
+                problem.axioms.push(instance.map_err(|it| format!("{name}: {}", it.message()))?);
+            }
+        }
+        Ok(problem)
+    }
+
+    /// Each is read with a sort of its own for each type variable, and is not among the axioms.
+    #[doc(hidden)]
+    pub fn polymorphic_axioms(&self) -> &[Input] {
+        &self.polymorphic_axioms
     }
 
     #[doc(hidden)]
     pub fn store(&self) -> &Store {
-        &self.store
+        &self.parser.store
     }
 
     /// Every assumption, negated conjectures included.

@@ -29,6 +29,12 @@ pub enum SymbolKind {
     DistinctObject,
     /// Named by its value, with no plus sign or leading zero.
     Integer,
+    /// A rational or real numeral, named by its value.
+    Fraction,
+    /// An uninterpreted stand-in for a symbol such as `$sum`, at the sort of its arguments.
+    Arithmetic,
+    /// A polymorphic symbol at ground types, named as in `cons(list(nat))`.
+    Instance,
     /// A Skolem function or defined predicate that a certificate introduces.
     Extension,
 }
@@ -52,16 +58,20 @@ impl json::Entry for SymbolKind {
 }
 
 impl Symbol {
-    /// Whether it is unequal to every other symbol of which this is true.
+    pub fn new(name: &str, kind: SymbolKind, arguments: Vec<Sort>, result: Sort) -> Symbol {
+        Symbol { name: name.into(), kind, arguments, result }
+    }
+
+    /// Whether it is unequal to every other symbol of its sort of which this is true.
     pub fn is_distinct(&self) -> bool {
-        matches!(self.kind, SymbolKind::DistinctObject | SymbolKind::Integer)
+        matches!(self.kind, SymbolKind::DistinctObject | SymbolKind::Integer | SymbolKind::Fraction)
     }
 }
 
 /// Both tables are sets, so different positions hold different entries.
 #[derive(Clone, Debug)]
 pub struct Signature {
-    /// Spelt as in TPTP, with quotes where they are needed.
+    /// Spelt as in TPTP, with no spaces or needless quotes. A type variable is a sort of its own.
     pub sorts: IndexSet<String, FxBuildHasher>,
     pub symbols: IndexSet<Symbol, FxBuildHasher>,
 }

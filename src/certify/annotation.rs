@@ -150,7 +150,7 @@ fn general(lexer: &mut Lexer, depth: u32) -> Result<General, ReadError> {
             | Token::Defined(name)
             | Token::Integer(name)
             | Token::Operator(name) => name.to_string(),
-            Token::Fraction | Token::End => "number".into(),
+            Token::Fraction(_) | Token::End => "number".into(),
         };
         if !lexer.sees("(") && !lexer.sees("[") {
             lexer.take()?;

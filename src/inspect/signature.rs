@@ -31,10 +31,16 @@ impl<'a> Sort<'a> {
 pub enum SymbolKind {
     /// A function or predicate of the problem.
     Plain,
-    /// A constant of the problem that is unequal to every other distinct object and integer.
+    /// A constant of the problem that is unequal to every other distinct object and numeral.
     DistinctObject,
     /// The same, named by its value in decimal.
     Integer,
+    /// The same for a rational or real numeral, such as `1/2` or `2.5`.
+    Fraction,
+    /// A symbol such as `$sum` at one sort of numbers. Nothing is known of it.
+    Arithmetic,
+    /// A polymorphic symbol at ground types, named as in `cons(list(nat))`.
+    Instance,
     /// A function or predicate that an [`Extension`](super::Extension) brings in.
     Extension,
 }
@@ -69,6 +75,9 @@ impl<'a> Symbol<'a> {
             internal::SymbolKind::Plain => SymbolKind::Plain,
             internal::SymbolKind::DistinctObject => SymbolKind::DistinctObject,
             internal::SymbolKind::Integer => SymbolKind::Integer,
+            internal::SymbolKind::Fraction => SymbolKind::Fraction,
+            internal::SymbolKind::Arithmetic => SymbolKind::Arithmetic,
+            internal::SymbolKind::Instance => SymbolKind::Instance,
             internal::SymbolKind::Extension => SymbolKind::Extension,
         }
     }

@@ -21,6 +21,9 @@ impl Hashes {
             SymbolKind::DistinctObject => 1,
             SymbolKind::Integer => 2,
             SymbolKind::Extension => 3,
+            SymbolKind::Fraction => 4,
+            SymbolKind::Arithmetic => 5,
+            SymbolKind::Instance => 6,
         };
         stable_hash([xxh3_64(symbol.name.as_bytes()), kind, symbol.arguments.len() as u64])
     }

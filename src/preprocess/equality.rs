@@ -60,15 +60,14 @@ pub fn add_axioms(builder: &mut Builder, facts: &[Fact], clauses: &mut Vec<Claus
             add(builder, literals, Axiom::Congruence);
         }
     }
-    let objects = match rewritable.contains(&Sort::INDIVIDUAL) {
-        true => distinct_objects(builder, facts),
-        false => Vec::new(),
-    };
+    let mut objects = distinct_objects(builder, facts);
+    objects.retain(|&object| rewritable.contains(&builder.store.sort(object)));
     let listed = &objects[..objects.len().min(MAX_DISTINCT_OBJECTS)];
     for (position, &first) in listed.iter().enumerate() {
         for &second in &listed[..position] {
-            let equation = builder.store.intern(Head::Equal, &[first, second]);
-            add(builder, vec![(Right, equation)], Axiom::Evident);
+            if let Ok(equation) = builder.store.add(Head::Equal, &[first, second]) {
+                add(builder, vec![(Right, equation)], Axiom::Evident);
+            }
         }
     }
     listed.len() == objects.len()

@@ -119,7 +119,7 @@ impl Checked {
                 let after = self.instance(template, Head::Forall, &[t])?;
                 figure(&[], &[(Left, equation), (Left, before), (Right, after)])
             }
-            // ───────     c and d are different distinct objects or integers
+            // ───────     c and d are different distinct objects or numerals
             // c = d ⊢
             Step::Distinct(equation) => {
                 let (c, d) = self.pair(equation, Head::Equal)?;

@@ -1,5 +1,7 @@
 //! Builds the tables of a certificate, and ties its end sequent to the problem.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use super::{Checked, Refusal};
@@ -20,6 +22,10 @@ struct Reader<'a> {
 }
 
 pub fn check(problem: &Problem, tables: &Tables) -> Result<Checked, Refusal> {
+    let problem = &match &tables.instances[..] {
+        [] => Cow::Borrowed(problem),
+        all => Cow::Owned(problem.with_instances(all).map_err(|it| Refusal::new("instances", it))?),
+    };
     let mut reader = Reader {
         problem: problem.store(),
         store: Store::default(),

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+/// What to do about higher-order input.
+pub const ADVICE: &str = "ask the front end for FOF, TFF0 or TFF1, with lambdas lifted";
+
 /// What is wrong with some input. The variants are named after their SZS statuses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -11,7 +14,7 @@ pub enum ReadErrorKind {
     SyntaxError,
     /// It is unreadable, ill sorted, past a limit, or otherwise without a meaning.
     InputError,
-    /// It needs arithmetic, polymorphism or higher-order logic.
+    /// It is outside first-order logic with rank-1 types.
     Inappropriate,
 }
 

@@ -5,15 +5,19 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::error::ReadErrorKind::{Inappropriate, InputError, SyntaxError};
-use super::error::{ReadError, ReadErrorKind};
+use super::error::{ADVICE, ReadError, ReadErrorKind};
 use super::input::Language;
-use super::lexer::{Lexer, Token, integer_value};
+use super::lexer::{Lexer, Token};
+use super::numbers::{NUMBER_SORTS, arithmetic_type, fraction_value, integer_value};
 use super::parser::{Dialect, Origin, Parser};
+use super::types::{Scope, TYPE};
 use crate::formula::{Head, Id};
 use crate::limits::{MAX_INEQUALITIES, MAX_NESTING};
-use crate::signature::{Sort, Symbol, SymbolKind};
+use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
 
 type Parsed<T = Id> = Result<T, ReadError>;
+
+const INNER_TYPE: &str = "a type quantifier must be universal, and stand around the whole formula";
 
 /// A formula or term, with where it starts and its text.
 struct Phrase<'a>(Content<'a>, usize, &'a str);
@@ -22,6 +26,8 @@ enum Content<'a> {
     Node(Id),
     /// In `(f(a)) = b`, only what follows the bracket shows that `f` is no predicate.
     Application(Cow<'a, str>, Vec<Phrase<'a>>),
+    /// A formula under a type quantifier. Nothing but another of those may stand around it.
+    Generic(Id),
 }
 
 pub struct FormulaParser<'p, 'a> {
@@ -31,19 +37,27 @@ pub struct FormulaParser<'p, 'a> {
     /// For each name, the binders of it that are in scope: their level and sort.
     scopes: FxHashMap<&'a str, Vec<(u32, Sort)>>,
     binders: u32,
+    types: Scope<'a>,
     /// The free variables, numbered in order of first occurrence.
     free: indexmap::IndexMap<&'a str, Id>,
 }
 
 impl<'p, 'a> FormulaParser<'p, 'a> {
-    pub fn new(parser: &'p mut Parser, lexer: &'p mut Lexer<'a>, language: Language) -> Self {
-        let (scopes, free) = Default::default();
-        FormulaParser { parser, lexer, language, scopes, binders: 0, free }
+    /// `given` are the sorts for the formula's type variables.
+    pub fn new(
+        parser: &'p mut Parser,
+        lexer: &'p mut Lexer<'a>,
+        language: Language,
+        given: &'a [Sort],
+    ) -> Self {
+        let ((scopes, free), types) = (Default::default(), Scope { given, ..Scope::default() });
+        FormulaParser { parser, lexer, language, scopes, binders: 0, types, free }
     }
 
-    pub fn closed_formula(mut self) -> Parsed {
+    /// With its [`types`](super::input::Input::types).
+    pub fn closed_formula(mut self) -> Parsed<(Id, Vec<(String, String)>)> {
         let start = self.lexer.start;
-        let body = self.phrase(Self::binary).and_then(|phrase| self.formula(phrase))?;
+        let body = self.phrase(Self::binary).and_then(|phrase| self.outermost(phrase))?;
         if self.free.len() > MAX_NESTING as usize {
             let message = format!("a clause may have at most {MAX_NESTING} variables");
             return Err(self.error(InputError, start, message));
@@ -55,7 +69,9 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
             store.binder_names.entry(binder).or_insert_with(|| name.into());
             store.parts(binder)[0]
         });
-        Ok(closed)
+        let spell =
+            |(&name, &sort): (&&str, _)| (name.into(), store.signature.sort_name(sort).into());
+        Ok((closed, self.types.bound.iter().map(spell).collect()))
     }
 
     fn error(&self, kind: ReadErrorKind, at: usize, message: impl Into<String>) -> ReadError {
@@ -81,8 +97,26 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         Ok(parsed)
     }
 
-    fn formula(&mut self, phrase: Phrase) -> Parsed {
-        self.resolve(phrase, true, None)
+    fn outermost(&mut self, phrase: Phrase) -> Parsed {
+        if let Content::Generic(id) = phrase.0 { Ok(id) } else { self.resolve(phrase, true, None) }
+    }
+
+    fn is_typed(&self) -> bool {
+        matches!(self.language, Language::Tff | Language::Tcf)
+    }
+
+    fn apply(&mut self, at: usize, symbol: SymbolId, arguments: Vec<Phrase>) -> Parsed {
+        let sorts = self.parser.store.signature.symbol(symbol).arguments.clone();
+        if sorts.len() != arguments.len() {
+            let message =
+                format!("expected {} terms as arguments, found {}", sorts.len(), arguments.len());
+            return Err(self.error(InputError, at, message));
+        }
+        let parts =
+            arguments.into_iter().zip(sorts).map(|(it, sort)| self.resolve(it, false, Some(sort)));
+        parts
+            .collect::<Parsed<Vec<Id>>>()
+            .and_then(|parts| self.add(at, Head::Symbol(symbol), &parts))
     }
 
     /// The node of a phrase that has to be a formula, or else a term, perhaps of a given sort.
@@ -90,23 +124,18 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         let Phrase(content, start, text) = phrase;
         let id = match content {
             Content::Node(id) => id,
+            Content::Generic(_) => return Err(self.error(Inappropriate, start, INNER_TYPE)),
             Content::Application(name, arguments) => {
-                let is_typed = matches!(self.language, Language::Tff | Language::Tcf);
-                let origin = if is_typed { Origin::Typed } else { Origin::Untyped };
+                let origin = if self.is_typed() { Origin::Typed } else { Origin::Untyped };
                 let symbol = (self.parser.symbol(&name, (arguments.len(), is_formula), origin))
                     .map_err(|(kind, message)| self.error(kind, start, message))?;
-                let mut parts = Vec::new();
-                for argument in arguments {
-                    let sort = self.parser.store.signature.symbol(symbol).arguments[parts.len()];
-                    parts.push(self.resolve(argument, false, Some(sort))?);
-                }
-                self.add(start, Head::Symbol(symbol), &parts)?
+                self.apply(start, symbol, arguments)?
             }
         };
         let (found, signature) = (self.parser.store.sort(id), &self.parser.store.signature);
         let (kind, expected) = match (is_formula, found == Sort::BOOLEAN, sort) {
             (true, false, _) => (SyntaxError, "a formula".into()),
-            (false, true, _) => (Inappropriate, "a term, since this is first-order logic".into()),
+            (false, true, _) => (Inappropriate, format!("a term ({ADVICE})")),
             (.., Some(sort)) if sort != found => {
                 (InputError, format!("sort {}", signature.sort_name(sort)))
             }
@@ -125,7 +154,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     fn binary(&mut self) -> Parsed<Content<'a>> {
         let first @ Phrase(_, start, _) = self.phrase(Self::unit)?;
         let Some(connective) = self.connective() else { return Ok(first.0) };
-        let mut parts = vec![self.formula(first)?];
+        let mut parts = vec![self.resolve(first, true, None)?];
         while (parts.len() == 1 || matches!(connective, "&" | "|"))
             && self.lexer.accept(connective)?
         {
@@ -153,7 +182,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     fn unit_formula(&mut self) -> Parsed {
-        self.phrase(Self::unit).and_then(|phrase| self.formula(phrase))
+        self.phrase(Self::unit).and_then(|phrase| self.resolve(phrase, true, None))
     }
 
     /// What a negation or quantifier applies to: it binds tighter than any binary connective.
@@ -173,35 +202,41 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         }
         self.lexer.take()?;
         self.lexer.expect("[")?;
-        self.quantified(binder).map(Content::Node)
+        self.quantified(binder)
     }
 
     /// One variable of a quantifier, then the other variables and the body.
-    fn quantified(&mut self, binder: fn(Sort) -> Head) -> Parsed {
+    fn quantified(&mut self, binder: fn(Sort) -> Head) -> Parsed<Content<'a>> {
         let start = self.lexer.start;
-        let Token::Variable(name) = self.lexer.token else {
-            return Err(self.lexer.unexpected("a variable"));
+        let (name, sort) = self.parser.binder(self.lexer, &mut self.types)?;
+        let rest = |this: &mut Self| match this.lexer.accept(",")? {
+            true => this.phrase(|this| this.quantified(binder)),
+            false => this
+                .lexer
+                .expect("]")
+                .and_then(|()| this.lexer.expect(":"))
+                .and_then(|()| this.phrase(Self::unit)),
         };
-        self.lexer.take()?;
-        let sort = match self.lexer.accept(":")? {
-            true => self.parser.term_sort(self.lexer)?,
-            false => Sort::INDIVIDUAL,
-        };
+        if sort == TYPE && binder(sort) == Head::Forall(sort) {
+            self.parser.bind(&mut self.types, name);
+            return self.nested(rest).and_then(|body| self.outermost(body)).map(Content::Generic);
+        }
+        if sort == TYPE || sort == Sort::BOOLEAN {
+            let message = format!("a variable cannot range over formulas: {ADVICE}");
+            return Err(self.error(
+                Inappropriate,
+                start,
+                if sort == TYPE { INNER_TYPE } else { &message },
+            ));
+        }
         self.scopes.entry(name).or_default().push((self.binders, sort));
         self.binders += 1;
-        let body = self.nested(|this| {
-            if this.lexer.accept(",")? {
-                return this.quantified(binder);
-            }
-            this.lexer.expect("]")?;
-            this.lexer.expect(":")?;
-            this.unit_formula()
-        })?;
+        let body = self.nested(rest).and_then(|body| self.resolve(body, true, None))?;
         self.binders -= 1;
         self.scopes.entry(name).or_default().pop();
         let formula = self.add(start, binder(sort), &[body])?;
         self.parser.store.binder_names.entry(formula).or_insert_with(|| name.into());
-        Ok(formula)
+        Ok(Content::Node(formula))
     }
 
     /// An operand, or two with `=` or `!=` between them.
@@ -234,51 +269,110 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         if matches!(self.lexer.token, Token::Operator(_) | Token::End) && !self.lexer.sees("[") {
             return Err(self.lexer.unexpected("a formula or term"));
         }
-        let is_typed = matches!(self.language, Language::Tff | Language::Tcf);
         let node = match self.lexer.take()? {
             Token::Defined("$true") => self.add(start, Head::And, &[]),
             Token::Defined("$false") => self.add(start, Head::Or, &[]),
             Token::Defined("$distinct") => self.distinct(start),
+            Token::Word(name) if self.parser.schemes.contains_key(name.as_ref()) => {
+                self.instance(start, &name)
+            }
             Token::Word(name) => return Ok(Content::Application(name, self.arguments()?)),
+            Token::Defined(name) if arithmetic_type(name, "").is_some() => {
+                self.arithmetic(start, name)
+            }
             Token::Defined(name) if self.parser.dialect == Dialect::Proof => {
                 return Ok(Content::Application(name.into(), self.arguments()?));
             }
             Token::Variable(name) => self.variable(start, name),
             Token::DistinctObject(name) => {
-                self.object(start, name.into(), SymbolKind::DistinctObject)
+                let object = self.parser.object(&name, Sort::INDIVIDUAL);
+                self.add(start, Head::Symbol(object), &[])
             }
-            Token::Integer(digits) if !is_typed => {
-                self.object(start, integer_value(digits), SymbolKind::Integer)
+            Token::Integer(text) => {
+                self.numeral(start, SymbolKind::Integer, Some(("$int", integer_value(text))))
             }
-            other => {
-                let message = match other {
-                    Token::Defined(name) => {
-                        format!("the interpreted symbol {name} is not supported here")
-                    }
-                    Token::Operator(_) => "tuples and sequents are not read".into(),
-                    _ => "this number needs arithmetic".into(),
-                };
-                Err(self.error(Inappropriate, start, message))
+            Token::Fraction(text) => {
+                self.numeral(start, SymbolKind::Fraction, fraction_value(text))
             }
+            Token::Defined(name) => Err(self.error(
+                Inappropriate,
+                start,
+                format!("the symbol {name} is not read: {ADVICE}"),
+            )),
+            _ => Err(self.error(Inappropriate, start, "tuples and sequents are not read")),
         };
         node.map(Content::Node)
     }
 
     fn arguments(&mut self) -> Parsed<Vec<Phrase<'a>>> {
+        if self.lexer.accept("(")? { self.later_arguments(true) } else { Ok(Vec::new()) }
+    }
+
+    /// Up to the closing bracket.
+    fn later_arguments(&mut self, mut is_first: bool) -> Parsed<Vec<Phrase<'a>>> {
         let mut arguments = Vec::new();
-        if self.lexer.accept("(")? {
-            while arguments.is_empty() || self.lexer.accept(",")? {
-                let argument @ Phrase(_, start, text) =
-                    self.nested(|this| this.phrase(Self::binary))?;
-                arguments.push(Phrase(
-                    Content::Node(self.resolve(argument, false, None)?),
-                    start,
-                    text,
-                ));
-            }
-            self.lexer.expect(")")?;
+        while std::mem::take(&mut is_first) || self.lexer.accept(",")? {
+            let argument @ Phrase(_, start, text) =
+                self.nested(|this| this.phrase(Self::binary))?;
+            arguments.push(Phrase(
+                Content::Node(self.resolve(argument, false, None)?),
+                start,
+                text,
+            ));
         }
-        Ok(arguments)
+        self.lexer.expect(")").map(|()| arguments)
+    }
+
+    /// A polymorphic symbol takes its types first.
+    fn instance(&mut self, start: usize, name: &str) -> Parsed {
+        let (count, mut types) = (self.parser.schemes[name].0, Vec::new());
+        while types.len() < count {
+            if !self.lexer.accept(if types.is_empty() { "(" } else { "," })? {
+                let message = format!(
+                    "{name} is polymorphic, and takes {count} types as its first arguments"
+                );
+                return Err(self.error(InputError, start, message));
+            }
+            types.push(self.parser.term_sort(self.lexer, &mut self.types)?);
+        }
+        let symbol =
+            self.parser.instance(name, &types).map_err(|it| self.error(InputError, start, it))?;
+        self.later_arguments(false).and_then(|arguments| self.apply(start, symbol, arguments))
+    }
+
+    /// Without types, a number is an individual. Then `1.0` may be `1`, so only integers differ.
+    fn numeral(&mut self, start: usize, kind: SymbolKind, value: Option<(&str, String)>) -> Parsed {
+        let message = "this number has no value, or passes the limit on its digits";
+        let (sort, value) = value.ok_or_else(|| self.error(InputError, start, message))?;
+        let (kind, sort) = match kind {
+            _ if self.is_typed() => (kind, self.parser.special_sort(sort)),
+            SymbolKind::Integer => (kind, Sort::INDIVIDUAL),
+            _ => (SymbolKind::Arithmetic, Sort::INDIVIDUAL),
+        };
+        self.parser.has_theory |= kind == SymbolKind::Arithmetic;
+        let symbol =
+            self.parser.store.signature.add_symbol(Symbol::new(&value, kind, Vec::new(), sort));
+        self.add(start, Head::Symbol(symbol), &[])
+    }
+
+    fn arithmetic(&mut self, start: usize, name: &str) -> Parsed {
+        let terms = self.arguments().and_then(|phrases| self.terms_of_one_sort(phrases))?;
+        let sorts: Vec<Sort> = terms.iter().map(|&term| self.parser.store.sort(term)).collect();
+        let sort =
+            sorts.first().map_or("none", |&sort| self.parser.store.signature.sort_name(sort));
+        let is_number = NUMBER_SORTS.contains(&sort) || sort == "$i" && !self.is_typed();
+        let (arity, result) = arithmetic_type(name, sort).unwrap_or_default();
+        if !is_number || arity != terms.len() {
+            let message = format!(
+                "{name} takes {arity} of sort $int, $rat or $real, found {} of sort {sort}",
+                terms.len()
+            );
+            return Err(self.error(InputError, start, message));
+        }
+        let result = self.parser.special_sort(&String::from(result));
+        let symbol = Symbol::new(name, SymbolKind::Arithmetic, sorts, result);
+        let symbol = self.parser.store.signature.add_symbol(symbol);
+        self.add(start, Head::Symbol(symbol), &terms)
     }
 
     /// `$distinct(…)` is the conjunction of the inequalities between its arguments.
@@ -306,19 +400,16 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         self.add(start, Head::And, &inequalities)
     }
 
-    fn object(&mut self, start: usize, name: String, kind: SymbolKind) -> Parsed {
-        let constant = Symbol { name, kind, arguments: Vec::new(), result: Sort::INDIVIDUAL };
-        let constant = self.parser.store.signature.add_symbol(constant);
-        self.add(start, Head::Symbol(constant), &[])
-    }
-
     fn variable(&mut self, start: usize, name: &'a str) -> Parsed {
         if let Some(&(level, sort)) = self.scopes.get(name).and_then(|binders| binders.last()) {
             return self.add(start, Head::Bound(self.binders - 1 - level, sort), &[]);
         }
         let is_clause = matches!(self.language, Language::Cnf | Language::Tcf);
-        if !is_clause && self.parser.dialect == Dialect::Problem {
-            let message = format!("the variable {name} is not bound by any quantifier");
+        let is_type = self.types.bound.contains_key(name);
+        if is_type || !is_clause && self.parser.dialect == Dialect::Problem {
+            let fault =
+                if is_type { "is a type, and no term" } else { "is not bound by any quantifier" };
+            let message = format!("the variable {name} {fault}");
             return Err(self.error(InputError, start, message));
         }
         let number = self.free.get_index_of(name).unwrap_or(self.free.len());

@@ -27,4 +27,6 @@ pub struct Input {
     pub formula: Id,
     /// The formula in the user's own spelling.
     pub text: String,
+    /// Each type variable of the text, with the spelling of the sort that it stands for.
+    pub types: Vec<(String, String)>,
 }

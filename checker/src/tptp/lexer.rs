@@ -8,7 +8,7 @@ use nom::combinator::{opt, recognize};
 use nom::{IResult, Parser};
 
 use super::error::ReadErrorKind::{InputError, SyntaxError};
-use super::error::{ReadError, ReadErrorKind};
+use super::error::{ADVICE, ReadError, ReadErrorKind};
 use super::source::Source;
 use crate::limits::MAX_NESTING;
 
@@ -23,7 +23,7 @@ pub enum Token<'a> {
     DistinctObject(Cow<'a, str>),
     Integer(&'a str),
     /// A rational or real number.
-    Fraction,
+    Fraction(&'a str),
     Operator(&'a str),
     End,
 }
@@ -74,15 +74,6 @@ fn number(input: &str) -> Scanned<'_> {
     recognize((integer(), opt((one_of("./"), digit1)), opt((one_of("eE"), integer())))).parse(input)
 }
 
-/// One spelling for each integer, so that `+1`, `01` and `1` are one symbol.
-pub fn integer_value(integer: &str) -> String {
-    match integer.trim_start_matches(['+', '-', '0']) {
-        "" => "0".into(),
-        digits if integer.starts_with('-') => format!("-{digits}"),
-        digits => digits.into(),
-    }
-}
-
 /// The content of the quotation that starts `input`, and the length of the whole.
 fn quotation(input: &str, mark: char) -> Result<(Cow<'_, str>, usize), &'static str> {
     let (mut content, mut letters) = (String::new(), input.char_indices().skip(1));
@@ -123,7 +114,7 @@ fn scan(input: &str) -> Result<(Token<'_>, usize), String> {
         return Err("this comment is never closed".into());
     }
     let (token, text) = match (number(input), word(input)) {
-        (Ok((_, text)), _) if text.contains(['.', '/', 'e', 'E']) => (Token::Fraction, text),
+        (Ok((_, text)), _) if text.contains(['.', '/', 'e', 'E']) => (Token::Fraction(text), text),
         (Ok((_, text)), _) => (Token::Integer(text), text),
         (_, Ok((_, text))) if first == '$' => (Token::Defined(text), text),
         (_, Ok((_, text))) if first.is_ascii_uppercase() => (Token::Variable(text), text),
@@ -209,6 +200,16 @@ impl<'a> Lexer<'a> {
         if self.nesting > MAX_NESTING { Err(self.error(InputError, message())) } else { Ok(()) }
     }
 
+    /// What `inner` reads between round brackets.
+    pub(super) fn bracketed<T>(
+        &mut self,
+        inner: impl FnOnce(&mut Self) -> Result<T, ReadError>,
+    ) -> Result<T, ReadError> {
+        let read = self.expect("(").and_then(|()| self.descend()).and_then(|()| inner(self))?;
+        self.nesting -= 1;
+        self.expect(")").map(|()| read)
+    }
+
     /// An error at the next token.
     pub fn error(&self, kind: ReadErrorKind, message: impl Into<String>) -> ReadError {
         self.source.error(kind, self.start, message)
@@ -220,7 +221,7 @@ impl<'a> Lexer<'a> {
             Token::End => {
                 return self.error(SyntaxError, format!("expected {expected}, but the text ends"));
             }
-            Token::Operator("!>" | "?*") => "polymorphic types",
+            Token::Operator("!>" | "?*") => "types beyond rank 1",
             Token::Operator("@" | "^" | "#") => "higher-order logic",
             Token::Operator(":=" | "==") => "the definitions of extended TFF",
             Token::Operator("-->") => "sequents",
@@ -228,7 +229,7 @@ impl<'a> Lexer<'a> {
             Token::Operator("{") => "non-classical logic",
             _ => return self.error(SyntaxError, format!("expected {expected}, found `{found}`")),
         };
-        let message = format!("`{found}` belongs to {feature}, which copcert does not read");
+        let message = format!("`{found}` belongs to {feature}, which is not read: {ADVICE}");
         self.error(ReadErrorKind::Inappropriate, message)
     }
 }

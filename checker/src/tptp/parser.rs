@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::error::ReadErrorKind::{self, Inappropriate, InputError};
-use crate::display::quote;
+use crate::display::{quote, spell};
 use crate::formula::Store;
+use crate::limits::MAX_INSTANCE_BYTES;
 use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
 
 /// Proofs by other provers take liberties that a problem may not.
@@ -16,20 +17,27 @@ pub enum Dialect {
     Proof,
 }
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Parser {
     pub store: Store,
     pub dialect: Dialect,
     /// The plain symbols of each name. They differ in arity, or in being predicates.
-    meanings: FxHashMap<String, Vec<(SymbolId, Origin)>>,
+    pub(super) meanings: FxHashMap<String, Vec<(SymbolId, Origin)>>,
+    /// The distinct objects and type instances of symbols, by their spelling.
+    pub(super) spelt: FxHashMap<String, SymbolId>,
+    /// By spelling, the arity of each type constructor.
+    pub(super) constructors: FxHashMap<String, usize>,
+    /// By name, how many types each polymorphic symbol takes, and the text of its own type.
+    pub(super) schemes: FxHashMap<String, (usize, String)>,
+    pub(super) instance_bytes: usize,
     /// How many the uses of `$distinct` have stood for.
     pub(super) inequalities: usize,
-    /// Whether the problem means more than its formulas say, as a datatype does.
+    /// Whether the problem means more than its formulas say, as a datatype or a number does.
     pub(crate) has_theory: bool,
 }
 
 /// The most that has been said about the type of a symbol.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
     Untyped,
     /// A typed formula uses it, which gives it the default type.
@@ -40,12 +48,37 @@ pub enum Origin {
 impl Parser {
     /// A parser for a proof, which goes on from the sorts and symbols of its problem.
     pub fn for_proof(store: Store) -> Parser {
-        let mut meanings = FxHashMap::<_, Vec<_>>::default();
-        let symbols = store.signature.symbols.iter().zip((0..).map(SymbolId));
-        for (symbol, id) in symbols.filter(|(symbol, _)| symbol.kind == SymbolKind::Plain) {
-            meanings.entry(symbol.name.clone()).or_default().push((id, Origin::Declared));
+        let mut parser = Parser { store, dialect: Dialect::Proof, ..Parser::default() };
+        let signature = &parser.store.signature;
+        parser.constructors.extend(signature.sorts.iter().map(|sort| (sort.clone(), 0)));
+        for (symbol, id) in signature.symbols.iter().zip((0..).map(SymbolId)) {
+            match symbol.kind {
+                SymbolKind::Plain => parser
+                    .meanings
+                    .entry(symbol.name.clone())
+                    .or_default()
+                    .push((id, Origin::Declared)),
+                _ => _ = parser.spelt.insert(spell(symbol), id),
+            }
         }
-        Parser { store, dialect: Dialect::Proof, meanings, ..Parser::default() }
+        parser
+    }
+
+    /// Counts text that is read again or spelt for an instance.
+    pub(super) fn spend(&mut self, bytes: usize) -> Result<(), String> {
+        self.instance_bytes += bytes;
+        match self.instance_bytes > MAX_INSTANCE_BYTES {
+            true => {
+                Err(format!("type instances pass the limit of {} MiB", MAX_INSTANCE_BYTES >> 20))
+            }
+            false => Ok(()),
+        }
+    }
+
+    /// A distinct object has the sort that it was first given, or else `sort`.
+    pub(super) fn object(&mut self, name: &str, sort: Sort) -> SymbolId {
+        let object = Symbol::new(name, SymbolKind::DistinctObject, Vec::new(), sort);
+        *self.spelt.entry(spell(&object)).or_insert_with(|| self.store.signature.add_symbol(object))
     }
 
     pub(super) fn is_predicate(&self, name: &str) -> bool {
@@ -65,10 +98,10 @@ impl Parser {
             Some((id, known)) if known >= origin => Ok(id),
             _ => {
                 let result = if is_predicate { Sort::BOOLEAN } else { Sort::INDIVIDUAL };
-                let arguments = vec![Sort::INDIVIDUAL; arity];
-                let symbol =
-                    Symbol { name: name.into(), kind: SymbolKind::Plain, arguments, result };
-                self.introduce(symbol, origin)
+                self.introduce(
+                    Symbol::new(name, SymbolKind::Plain, vec![Sort::INDIVIDUAL; arity], result),
+                    origin,
+                )
             }
         }
     }

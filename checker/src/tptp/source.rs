@@ -21,6 +21,11 @@ impl Source {
         Ok(Source { path: path.into(), text: decode(bytes) })
     }
 
+    /// Text that is in no file.
+    pub fn of(text: &str) -> Source {
+        Source { path: PathBuf::new(), text: text.into() }
+    }
+
     /// The path `-` is standard input.
     pub fn read(path: &Path) -> Result<Source, ReadError> {
         let bytes = match path == Path::new("-") {

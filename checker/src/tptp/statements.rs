@@ -1,10 +1,11 @@
 //! The statements of one TPTP file.
 
-use super::error::ReadError;
 use super::error::ReadErrorKind::{Inappropriate, InputError, SyntaxError};
+use super::error::{ADVICE, ReadError};
 use super::formulas::FormulaParser;
 use super::input::{Input, Language};
-use super::lexer::{Lexer, Token, integer_value};
+use super::lexer::{Lexer, Token};
+use super::numbers::integer_value;
 use super::parser::{Dialect, Parser};
 use crate::display::quote;
 
@@ -41,7 +42,7 @@ impl Parser {
             "tff" => Some(Language::Tff),
             "include" => None,
             "thf" | "tpi" => {
-                let message = format!("{keyword} is not supported: use fof, cnf, tff or tcf");
+                let message = format!("{keyword} is not supported: {ADVICE}");
                 return Err(lexer.error(Inappropriate, message));
             }
             _ => return Err(lexer.unexpected("`fof`, `cnf`, `tff`, `tcf` or `include`")),
@@ -78,7 +79,7 @@ impl Parser {
         } else if role == "type" {
             return Err(lexer.error(SyntaxError, "a type is declared with tff"));
         } else if is_selected(&spelt_name) {
-            Some(FormulaParser::new(self, lexer, language).closed_formula()?)
+            Some(FormulaParser::new(self, lexer, language, &[]).closed_formula()?)
         } else {
             skip(lexer, false)?;
             None
@@ -91,8 +92,8 @@ impl Parser {
             (_, Dialect::Problem) => self.annotations(lexer)?,
         }
         Ok(match formula {
-            Some(formula) => {
-                let input = Input { name, language, role, formula, text };
+            Some((formula, types)) => {
+                let input = Input { name, language, role, formula, text, types };
                 Statement::Formula(Annotated { input, spelt_name, annotations })
             }
             None => Statement::Named(spelt_name),
