@@ -135,6 +135,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         let (found, signature) = (self.parser.store.sort(id), &self.parser.store.signature);
         let (kind, expected) = match (is_formula, found == Sort::BOOLEAN, sort) {
             (true, false, _) => (SyntaxError, "a formula".into()),
+            (false, true, _) if !self.is_typed() => (SyntaxError, "a term".into()),
             (false, true, _) => (Inappropriate, format!("a term ({ADVICE})")),
             (.., Some(sort)) if sort != found => {
                 (InputError, format!("sort {}", signature.sort_name(sort)))
@@ -152,7 +153,10 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
 
     /// Binary connectives have no precedence, and only `&` and `|` can be chained.
     fn binary(&mut self) -> Parsed<Content<'a>> {
-        let first @ Phrase(_, start, _) = self.phrase(Self::unit)?;
+        self.phrase(Self::unit).and_then(|first| self.continued(first))
+    }
+
+    fn continued(&mut self, first @ Phrase(_, start, _): Phrase<'a>) -> Parsed<Content<'a>> {
         let Some(connective) = self.connective() else { return Ok(first.0) };
         let mut parts = vec![self.resolve(first, true, None)?];
         while (parts.len() == 1 || matches!(connective, "&" | "|"))
@@ -215,7 +219,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
                 .lexer
                 .expect("]")
                 .and_then(|()| this.lexer.expect(":"))
-                .and_then(|()| this.phrase(Self::unit)),
+                .and_then(|()| this.phrase(Self::body)),
         };
         if sort == TYPE && binder(sort) == Head::Forall(sort) {
             self.parser.bind(&mut self.types, name);
@@ -237,6 +241,16 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         let formula = self.add(start, binder(sort), &[body])?;
         self.parser.store.binder_names.entry(formula).or_insert_with(|| name.into());
         Ok(Content::Node(formula))
+    }
+
+    /// In tcf, and only there, a quantifier covers a whole disjunction without brackets.
+    fn body(&mut self) -> Parsed<Content<'a>> {
+        let first = self.phrase(Self::unit)?;
+        match self.connective().filter(|_| self.language == Language::Tcf) {
+            None => Ok(first.0),
+            Some("|") => self.continued(first),
+            Some(_) => Err(self.lexer.error(SyntaxError, "a tcf formula is a clause: use tff")),
+        }
     }
 
     /// An operand, or two with `=` or `!=` between them.
@@ -266,7 +280,9 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
             let inner = self.nested(Self::binary)?;
             return self.lexer.expect(")").map(|()| inner);
         }
-        if matches!(self.lexer.token, Token::Operator(_) | Token::End) && !self.lexer.sees("[") {
+        if matches!(self.lexer.token, Token::Operator(_) | Token::End)
+            && !(self.is_typed() && self.lexer.sees("["))
+        {
             return Err(self.lexer.unexpected("a formula or term"));
         }
         let node = match self.lexer.take()? {
@@ -299,7 +315,11 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
                 start,
                 format!("the symbol {name} is not read: {ADVICE}"),
             )),
-            _ => Err(self.error(Inappropriate, start, "tuples and sequents are not read")),
+            _ => Err(self.error(
+                Inappropriate,
+                start,
+                "tuples, sequents and modalities are not read",
+            )),
         };
         node.map(Content::Node)
     }
@@ -401,6 +421,11 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     fn variable(&mut self, start: usize, name: &'a str) -> Parsed {
+        if self.lexer.sees("(") {
+            let message =
+                format!("{name} is a variable: a function or predicate starts in lower case");
+            return Err(self.error(SyntaxError, start, message));
+        }
         if let Some(&(level, sort)) = self.scopes.get(name).and_then(|binders| binders.last()) {
             return self.add(start, Head::Bound(self.binders - 1 - level, sort), &[]);
         }

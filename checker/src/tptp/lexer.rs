@@ -222,8 +222,8 @@ impl<'a> Lexer<'a> {
                 return self.error(SyntaxError, format!("expected {expected}, but the text ends"));
             }
             Token::Operator("!>" | "?*") => "types beyond rank 1",
-            Token::Operator("@" | "^" | "#") => "higher-order logic",
-            Token::Operator(":=" | "==") => "the definitions of extended TFF",
+            Token::Operator("@" | "^") => "higher-order logic",
+            Token::Operator(":=") => "the definitions of extended TFF",
             Token::Operator("-->") => "sequents",
             Token::Operator("<<") => "subtypes",
             Token::Operator("{") => "non-classical logic",

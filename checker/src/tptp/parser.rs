@@ -1,6 +1,6 @@
 //! What lasts from one statement to the next: the formulas so far, and what each name means.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::ReadErrorKind::{self, Inappropriate, InputError};
 use crate::display::{quote, spell};
@@ -29,7 +29,8 @@ pub struct Parser {
     pub(super) constructors: FxHashMap<String, usize>,
     /// By name, how many types each polymorphic symbol takes, and the text of its own type.
     pub(super) schemes: FxHashMap<String, (usize, String)>,
-    pub(super) instance_bytes: usize,
+    instance_bytes: usize,
+    sources: FxHashSet<(String, usize)>,
     /// How many the uses of `$distinct` have stood for.
     pub(super) inequalities: usize,
     /// Whether the problem means more than its formulas say, as a datatype or a number does.
@@ -81,9 +82,11 @@ impl Parser {
         *self.spelt.entry(spell(&object)).or_insert_with(|| self.store.signature.add_symbol(object))
     }
 
-    pub(super) fn is_predicate(&self, name: &str) -> bool {
+    /// Notes the name and arity of an annotation. False if it could be an atom.
+    pub(super) fn add_source(&mut self, name: &str, arity: usize) -> bool {
+        self.sources.insert((name.into(), arity));
         let mut meanings = self.meanings.get(name).into_iter().flatten();
-        meanings.any(|&(id, _)| self.store.signature.symbol(id).result == Sort::BOOLEAN)
+        meanings.all(|&(id, _)| shape_of(self.store.signature.symbol(id)) != (arity, true))
     }
 
     /// The symbol that a formula uses. If it is new, its terms are all of sort `$i`.
@@ -108,12 +111,17 @@ impl Parser {
 
     /// Gives a name one more meaning, unless a problem could then be read in two ways.
     pub(super) fn introduce(&mut self, symbol: Symbol, origin: Origin) -> Result<SymbolId, Clash> {
+        let (name, (arity, is_predicate)) = (quote(&symbol.name), shape_of(&symbol));
+        if is_predicate && self.sources.contains(&(symbol.name.clone(), arity)) {
+            let message = "stood after a formula's closing comma, where it is no part of it";
+            return Err((InputError, format!("the predicate {name} {message}")));
+        }
         let signature = &mut self.store.signature;
         let id = signature.add_symbol(symbol.clone());
         let meanings = self.meanings.entry(symbol.name.clone()).or_default();
         meanings.retain(|&(other, _)| other != id);
         for &(other, other_origin) in meanings.iter() {
-            let (other, name) = (signature.symbol(other), quote(&symbol.name));
+            let other = signature.symbol(other);
             let (least, most) = (origin.min(other_origin), origin.max(other_origin));
             let is_problem = self.dialect == Dialect::Problem && least < Origin::Declared;
             let is_twin = other.arguments.len() == symbol.arguments.len();

@@ -81,14 +81,14 @@ impl Parser {
         } else if is_selected(&spelt_name) {
             Some(FormulaParser::new(self, lexer, language, &[]).closed_formula()?)
         } else {
-            skip(lexer, false)?;
+            skip(lexer)?;
             None
         };
         let text = lexer.since(start).into();
         let annotations = lexer.accept(",")?.then_some(lexer.start);
         match (annotations, self.dialect) {
             (None, _) => {}
-            (_, Dialect::Proof) => skip(lexer, false)?,
+            (_, Dialect::Proof) => _ = skip(lexer)?,
             (_, Dialect::Problem) => self.annotations(lexer)?,
         }
         Ok(match formula {
@@ -117,31 +117,33 @@ impl Parser {
         // A subrole changes nothing in classical logic, but `type-datatype` implies more axioms.
         if lexer.sees("-") || matches!(lexer.token, Token::Integer(it) if it.starts_with('-')) {
             self.has_theory |= role == "type";
-            skip(lexer, true)?;
+            lexer.accept("-").and_then(|_| general_term(lexer))?;
         }
         Ok(if role == "question" { "conjecture" } else { &role }.into())
     }
 
     /// A source and perhaps a list. Nothing else will do: it might be the rest of the formula.
-    fn annotations(&self, lexer: &mut Lexer) -> Result<(), ReadError> {
+    fn annotations(&mut self, lexer: &mut Lexer) -> Result<(), ReadError> {
         const RECORDS: [&str; 5] = ["inference", "introduced", "file", "theory", "creator"];
         let (start, first) = (lexer.start, lexer.token.clone());
-        group(lexer)?;
-        let mut is_annotation = match first {
-            Token::Word(word) if lexer.sees("(") => {
-                group(lexer).map(|()| RECORDS.contains(&&*word))?
+        let mut is_annotation = match (general_term(lexer), first) {
+            (Ok(arity), Token::Word(word)) => {
+                (arity == 0 || RECORDS.contains(&&*word)) && self.add_source(&word, arity)
             }
-            Token::Word(word) => !self.is_predicate(&word),
-            other => matches!(other, Token::Integer(_) | Token::Operator("[")),
+            (arity, first) => {
+                arity.is_ok() && !matches!(first, Token::Variable(_) | Token::Defined(_))
+            }
         };
-        if lexer.accept(",")? {
-            is_annotation &= lexer.sees("[");
-            group(lexer)?;
+        if is_annotation && lexer.accept(",")? {
+            is_annotation = lexer.sees("[") && general_term(lexer).is_ok();
         }
-        if is_annotation && lexer.sees(")") {
+        if is_annotation
+            && (!matches!(lexer.token, Token::Operator(_)) || lexer.sees(")") || lexer.sees("."))
+        {
             return Ok(());
         }
-        let message = "a comma ends the formula, but what follows it here is no annotation";
+        let message = "a comma ends the formula, and only a source such as file(…), inference(…) or \
+                       a formula's name may follow, and then a list";
         Err(lexer.source.error(SyntaxError, start, message))
     }
 }
@@ -170,21 +172,33 @@ fn include(lexer: &mut Lexer) -> Result<Statement, ReadError> {
     Ok(Statement::Include { path, selection })
 }
 
-/// Passes over balanced text, up to the end of the statement or, if asked, a comma.
-fn skip(lexer: &mut Lexer, stops_at_comma: bool) -> Result<(), ReadError> {
-    while !(lexer.sees(")") || stops_at_comma && lexer.sees(",")) {
-        group(lexer)?;
+/// Passes over data such as `a`, `f(…)`, `[a, b]` or `a:b`, and gives the number of its arguments.
+fn general_term(lexer: &mut Lexer) -> Result<usize, ReadError> {
+    let mut arity = 0;
+    lexer.descend()?;
+    if lexer.accept("[")? {
+        (!lexer.sees("]")).then(|| lexer.separated(",", general_term)).transpose()?;
+        lexer.expect("]")?;
+    } else if matches!(lexer.token, Token::Operator(_) | Token::End) {
+        return Err(lexer.unexpected("a word, a number or a list"));
+    } else if lexer.take().map(|_| lexer.sees("("))? {
+        arity = lexer.bracketed(skip)?;
     }
-    Ok(())
+    lexer.accept(":")?.then(|| general_term(lexer)).transpose()?;
+    lexer.nesting -= 1;
+    Ok(arity)
 }
 
-/// Passes over one token or pair of brackets, but no full stop, so no later statement is swallowed.
-fn group(lexer: &mut Lexer) -> Result<(), ReadError> {
-    let mut closers = Vec::new();
+/// Passes over balanced text up to a closing bracket, and counts its parts between commas.
+/// It stops at a full stop, so it cannot swallow a later statement.
+fn skip(lexer: &mut Lexer) -> Result<usize, ReadError> {
+    let (mut closers, mut parts) = (Vec::new(), 1);
     loop {
         match lexer.token {
             Token::Operator("(") => closers.push(")"),
             Token::Operator("[") => closers.push("]"),
+            Token::Operator(",") if closers.is_empty() => parts += 1,
+            Token::Operator(")") if closers.is_empty() => return Ok(parts),
             Token::Operator(found) if closers.last() == Some(&found) => drop(closers.pop()),
             Token::Operator(")" | "]" | ".") | Token::End => {
                 return Err(lexer.unexpected(&format!("`{}`", closers.pop().unwrap_or(")"))));
@@ -192,8 +206,5 @@ fn group(lexer: &mut Lexer) -> Result<(), ReadError> {
             _ => {}
         }
         lexer.take()?;
-        if closers.is_empty() {
-            return Ok(());
-        }
     }
 }
