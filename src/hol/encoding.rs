@@ -161,11 +161,17 @@ impl<'a> Encoder<'a> {
                 let letters: String = name.chars().filter(char::is_ascii_alphanumeric).collect();
                 let name = self.fresh(&format!("X{letters}"));
                 self.variables.insert(variable.at, name.clone());
-                format!(
-                    "({quantifier}[{name}: {}]: {})",
-                    self.sort(variable.at, variable.own_type)?,
-                    self.formula(body)?
-                )
+                let (sort, body) =
+                    (self.sort(variable.at, variable.own_type)?, self.formula(body)?);
+                if *quantifier == "?!" {
+                    // This form has the body once, so nesting does not multiply it.
+                    let only = self.fresh(&format!("Only{letters}"));
+                    format!(
+                        "(?[{only}: {sort}]: (![{name}: {sort}]: ({body} <=> ({only} = {name}))))"
+                    )
+                } else {
+                    format!("({quantifier}[{name}: {sort}]: {body})")
+                }
             }
             (Shape::Free("T"), _) => "$true".into(),
             (Shape::Free("F"), _) => "$false".into(),

@@ -5,6 +5,7 @@ mod lexer;
 mod parser;
 mod phrase;
 mod types;
+mod words;
 
 use std::path::Path;
 
@@ -18,9 +19,11 @@ pub fn read(source: &Source) -> Result<(Problem, HolGoal), ReadError> {
     with_large_stack(|| {
         let range = phrase::quotation(source)?;
         let mut types = types::Types::default();
-        let term = parser::parse(source, range.clone(), &mut types)?;
+        let mut tokens = lexer::tokens(source, range.clone())?;
+        let quotation = words::respell(&source.text, range, &mut tokens);
+        let term = parser::parse(source, tokens, &mut types)?;
         let (text, mut goal) = encoding::encode(source, &term, &types)?;
-        goal.quotation = source.text[range].into();
+        goal.quotation = quotation;
         Ok((Problem::parse(&source.path, text.as_bytes())?, goal))
     })
 }

@@ -1,11 +1,9 @@
 //! HOL Light's term grammar with its stock precedences. Types are inferred as terms are built.
 
-use std::ops::Range;
-
 use copcert_checker::internal::{MAX_NESTING, Source};
 use rustc_hash::FxHashMap;
 
-use super::lexer::{self, Token, is_alphanumeric};
+use super::lexer::{Token, is_alphanumeric};
 use super::needs_tactic;
 use super::types::{Type, Types};
 use crate::ReadError;
@@ -57,7 +55,7 @@ const INFIXES: [(&str, u32, bool, &str); 23] = [
 ];
 
 /// Stock syntax that a goal file cannot have.
-const UNSUPPORTED: &str = "\\ @ ?! if then else let in and match with function when minimal lambda [ ] { } , ; | -> \
+const UNSUPPORTED: &str = "\\ @ if then else let in and match with function when minimal lambda [ ] { } , ; | -> \
     o mod div rem pow zpow / -- & # $ .. == CROSS PCROSS UNION_OF INTERSECTION_OF has_inf has_sup \
     treal_add treal_mul treal_le treal_eq <=_c <_c >=_c >_c =_c";
 
@@ -90,8 +88,12 @@ struct Parser<'a, 't> {
 
 type Parsed<T> = Result<T, ReadError>;
 
-pub fn parse<'a>(source: &'a Source, range: Range<usize>, types: &mut Types) -> Parsed<Term<'a>> {
-    let tokens = lexer::tokens(source, range)?.into_iter().rev().collect();
+pub fn parse<'a>(
+    source: &'a Source,
+    mut tokens: Vec<Token<'a>>,
+    types: &mut Types,
+) -> Parsed<Term<'a>> {
+    tokens.reverse();
     let (free, bound, overloaded) = Default::default();
     let mut parser = Parser { source, tokens, types, free, bound, overloaded, nesting: 0 };
     let term = parser.term(0)?;
@@ -238,7 +240,7 @@ impl<'a> Parser<'a, '_> {
             return self.apply(negation, operand);
         }
         let mut term = self.operand()?;
-        while matches!(self.peek().1, "(" | "!" | "?") || is_name(self.peek().1) {
+        while matches!(self.peek().1, "(" | "!" | "?" | "?!") || is_name(self.peek().1) {
             self.deepen()?;
             let argument = self.operand()?;
             term = self.apply(term, argument)?;
@@ -248,7 +250,10 @@ impl<'a> Parser<'a, '_> {
 
     fn operand(&mut self) -> Parsed<Term<'a>> {
         let (at, text) = self.peek();
-        if self.accept("!") || self.accept("?") {
+        if self.accept("!") || self.accept("?") || self.accept("?!") {
+            if self.peek().1 == ")" {
+                return Err(needs_tactic(self.source, at, "this uses a quantifier as a term"));
+            }
             return self.quantified(at, text);
         }
         if !self.accept("(") {
@@ -266,6 +271,9 @@ impl<'a> Parser<'a, '_> {
     /// One variable of a quantifier, then the other variables and the body.
     fn quantified(&mut self, at: usize, quantifier: &'a str) -> Parsed<Term<'a>> {
         self.deepen()?;
+        if quantifier == "?!" {
+            self.deepen()?;
+        }
         let is_bracketed = self.accept("(");
         let (binder, name) = self.peek();
         let is_variable = is_name(name)

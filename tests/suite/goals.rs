@@ -26,6 +26,40 @@ fn precedence_and_types_decide_what_is_provable() {
 }
 
 #[test]
+fn unique_existence_and_the_words_for_quantifiers_and_truth_are_read() {
+    let scratch = Scratch::new();
+    let nested = format!("`(?!{}. p) ==> p`", "x ".repeat(30));
+    for (goal, status) in [
+        ("`p ==> true`", "Theorem"),
+        ("`false ==> p`", "Theorem"),
+        ("`~false /\\ (true <=> T)`", "Theorem"),
+        ("`true ==> p`", "CounterSatisfiable"),
+        ("`(exists y:B. forall x:A. R x y) ==> forall x. exists y. R x y`", "Theorem"),
+        ("`(forall x:A. exists y:B. R x y) ==> exists y. forall x. R x y`", "CounterSatisfiable"),
+        ("`~forall (x:A) y. P x y /\\ ~P y x`", "Theorem"),
+        ("`(existsunique x:A. P x) ==> ?x. P x`", "Theorem"),
+        ("`(?x:A. P x) ==> existsunique x. P x`", "CounterSatisfiable"),
+        ("`?!x. x = a`", "Theorem"),
+        ("`(?!x. P x) /\\ P a /\\ P b ==> a = b`", "Theorem"),
+        ("`(?!x y. R x y) ==> ?!y x. R x y`", "CounterSatisfiable"),
+        (&nested, "Theorem"),
+        // Only a HOL Light without the words can read these.
+        ("`!exists:A->bool. exists a ==> ?x. exists x`", "Theorem"),
+        ("`!true:A. ?x. x = true`", "Theorem"),
+    ] {
+        assert_eq!(copcert(["prove", &scratch.write("goal.ml", goal)]).status(), status, "{goal}");
+    }
+}
+
+#[test]
+fn a_script_spells_its_goal_as_every_hol_light_reads_it() {
+    let goal = Scratch::new();
+    copcert(["prove", &goal.write("goal.ml", "`~forall x. P x/\\false`"), "--format", "hol-light"])
+        .expect(0, "Theorem")
+        .says("let goal = `~ !x. P x/\\F` in");
+}
+
+#[test]
 fn what_needs_the_tactic_or_is_malformed_gets_a_located_message() {
     let scratch = Scratch::new();
     let deep = format!("`{}p`", "~ ".repeat(100_000));
@@ -36,7 +70,9 @@ fn what_needs_the_tactic_or_is_malformed_gets_a_located_message() {
             "1:7: this is a named lemma, which only the tactic handles",
         ),
         ("`(\\x. x) a = a`", "Inappropriate", "1:3: this is `\\`"),
-        ("`?!x. x = a`", "Inappropriate", "1:2: this is `?!`"),
+        ("`(?!) P`", "Inappropriate", "1:3: this uses a quantifier as a term"),
+        ("`(forall) P`", "Inappropriate", "1:3: this uses a quantifier as a term"),
+        ("`forall x P x`", "SyntaxError", "1:14: expected a variable"),
         ("`P (if p then a else b)`", "Inappropriate", "1:5: this is `if`"),
         ("`P (p /\\ q)`", "Inappropriate", "1:5: this makes a term or a variable of a Boolean"),
         ("`?p. p`", "Inappropriate", "COPCERT_TAC"),

@@ -34,7 +34,7 @@ const KEYWORDS: &str = "and as assert asr begin class constraint do done downto 
 /// The HOL term that a problem was made from. It is untrusted: the script fails if it is wrong.
 #[derive(Clone, Debug, Default)]
 pub struct HolGoal {
-    /// The text between the backquotes.
+    /// The text between the backquotes, in spellings that every HOL Light reads.
     pub quotation: String,
     /// How many outer universal variables became symbols.
     pub outer_variables: usize,

@@ -8,7 +8,7 @@ use crate::ExportError;
 use crate::layout::{Binder, Doc, Meter, Names, Scope, identifier, indent, infix, quantified};
 
 /// What HOL Light's core reserves or parses specially, and the two constants that statements use.
-const RESERVED: [&str; 43] = [
+const RESERVED: [&str; 48] = [
     "let",
     "in",
     "and",
@@ -21,6 +21,11 @@ const RESERVED: [&str; 43] = [
     "when",
     "T",
     "F",
+    "true",
+    "false",
+    "forall",
+    "exists",
+    "existsunique",
     "o",
     "mod",
     "div",
