@@ -1,5 +1,6 @@
 (* The driver of copcert replay. Each script runs in a fork, so none can affect another. *)
 
+#directory "+unix";;
 #load "unix.cma";;
 
 let copcert_replayed = ref (None : thm option);;
@@ -15,6 +16,17 @@ module Copcert_replay = struct
     let line = String.concat " " (List.filter (fun word -> word <> "") words) in
     if String.length line <= limit then line else String.sub line 0 limit ^ "..."
 
+  (* What follows the echo of the phrases that worked. Toploop.use_silently would print no echo, but
+     its type depends on the version of OCaml. *)
+  let complaint (output: string) : string =
+    let rec from lines =
+      match lines with
+        [] -> output
+      | line :: rest ->
+          if List.mem (List.hd (String.split_on_char ' ' line)) ["File"; "Error:"; "Exception:"]
+          then String.concat " " lines else from rest in
+    from (String.split_on_char '\n' output)
+
   let evaluate text =
     try Toploop.execute_phrase false Format.std_formatter
           (!Toploop.parse_toplevel_phrase (Lexing.from_string text))
@@ -24,10 +36,10 @@ module Copcert_replay = struct
   let verdict file name =
     let before = axioms () and start = Unix.gettimeofday () and output = Buffer.create 256 in
     let formatter = Format.formatter_of_buffer output in
-    let is_loaded = evaluate ("let " ^ name ^ " = ();;") && Toploop.use_silently formatter file in
+    let is_loaded = evaluate ("let " ^ name ^ " = ();;") && Toploop.use_file formatter file in
     let seconds = Unix.gettimeofday () -. start in
     Format.pp_print_flush formatter ();
-    if not is_loaded then "FAILED: " ^ one_line 300 (Buffer.contents output) else
+    if not is_loaded then "FAILED: " ^ one_line 300 (complaint (Buffer.contents output)) else
     match ignore (evaluate ("copcert_replayed := Some " ^ name ^ ";;")); !copcert_replayed with
       None -> "FAILED: " ^ name ^ " is no theorem"
     | Some th when hyp th <> [] -> "FAILED: " ^ name ^ " has hypotheses"

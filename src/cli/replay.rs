@@ -14,6 +14,13 @@ const DRIVER: &str = include_str!("../../hol-light/replay.ml");
 
 const ADVICE: &str = "on Debian or Ubuntu install the packages hol-light and libnum-ocaml-dev, or else set HOLLIGHT_DIR to a HOL Light that is built";
 
+/// `hol.sh` runs the toplevel as the argument of `$LINE_EDITOR`, or of `ledit` if that is empty.
+fn without_line_editor(launcher: &Path) -> Command {
+    let mut command = Command::new(launcher);
+    command.env("LINE_EDITOR", "env");
+    command
+}
+
 fn hol_light() -> Result<Command, Failure> {
     let missing = |what: String| Failure::input(format!("{what}: {ADVICE}"));
     let folder = match std::env::var_os("HOLLIGHT_DIR") {
@@ -26,7 +33,7 @@ fn hol_light() -> Result<Command, Failure> {
             let program = std::fs::canonicalize(&program).unwrap_or(program);
             let folder = program.with_file_name("../share/hol-light");
             if !folder.join("hol.ml").is_file() {
-                return Ok(Command::new(program));
+                return Ok(without_line_editor(&program));
             }
             folder
         }
@@ -35,7 +42,7 @@ fn hol_light() -> Result<Command, Failure> {
         return Err(missing(format!("there is no hol.ml in HOLLIGHT_DIR, {}", folder.display())));
     }
     if let Ok(launcher) = which::which(folder.join("hol.sh")) {
-        return Ok(Command::new(launcher));
+        return Ok(without_line_editor(&launcher));
     }
     let toplevel = which::which(folder.join("ocaml")).or_else(|_| which::which("ocaml"));
     let mut command =
