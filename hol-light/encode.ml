@@ -16,6 +16,7 @@ let is_equation tm = match tm with Comb (Comb (Const ("=", _), _), _) -> true | 
 let arities open_types formulas =
   let least = Hashtbl.create 64 in
   let rec term tm =
+    check_time ();
     let head, arguments = strip_comb tm in
     if (try length arguments < Hashtbl.find least head with Not_found -> true)
     then Hashtbl.replace least head (length arguments);
@@ -46,13 +47,7 @@ let boolean_cases =
   let p = mk_var ("p", bool_ty) in
   GEN p (CONJ (DISCH p (EQT_INTRO (ASSUME p))) (DISCH (mk_neg p) (EQF_INTRO (ASSUME (mk_neg p)))))
 
-(* A choice from something other than a lambda is left as it is, with the general axiom. *)
-let choice_axioms formulas =
-  let choices = filter (fun (name, _) -> name = "@") (itlist constants formulas []) in
-  map (fun (_, ty) -> INST_TYPE [snd (dest_fun_ty ty), aty] SELECT_AX) choices
-
 let encode open_types conjecture facts =
-  let facts = facts @ choice_axioms (conjecture :: map concl facts) in
   let arity = arities open_types (conjecture :: map concl facts) in
   let output = Buffer.create 4096 and declarations = Buffer.create 1024 in
   let sorts = Hashtbl.create 16 and types = ref [] and operators = Hashtbl.create 64 in
@@ -92,6 +87,7 @@ let encode open_types conjecture facts =
     List.iteri (fun index tm -> say (if index = 0 then "(" else ","); term bound tm false) arguments;
     if arguments <> [] then say ")"
   and term bound tm is_predicate =
+    check_time ();
     let head, arguments = strip_comb tm in
     let own = if List.mem_assoc head bound then 0 else arity head in
     if length arguments > own then call (name (Apply (type_of (rator tm))) is_predicate) bound [rator tm; rand tm]

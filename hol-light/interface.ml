@@ -1,4 +1,4 @@
-(* Seconds of wall-clock time for one search. *)
+(* Seconds of wall-clock time for one call, to prepare the goal and to search. *)
 let copcert_time_limit = ref 10.0;;
 
 (* More options for copcert prove, such as ["--with"; "eprover"] or ["--jobs"; "4"]. *)
@@ -11,17 +11,16 @@ let copcert_binary = ref
 
 (* COPCERT_TAC replaces ASM_MESON_TAC, and COPCERT replaces MESON. *)
 let COPCERT_TAC, COPCERT =
-  let find problem =
-    let limit = ["--time-limit"; Printf.sprintf "%f" !copcert_time_limit] in
-    Copcert_internal.search !copcert_binary (limit @ !copcert_options) problem in
-  Copcert_internal.as_tactic find,
-  (fun lemmas tm -> Copcert_internal.prove_with find lemmas [] tm);;
+  let prove lemmas assumptions tm =
+    let search = Copcert_internal.search !copcert_binary !copcert_options in
+    Copcert_internal.find_proof search !copcert_time_limit lemmas assumptions tm in
+  Copcert_internal.as_tactic prove, (fun lemmas tm -> prove lemmas [] tm);;
 
 (* Replays a stored proof for the same goal and lemmas. It needs no binary. *)
-let COPCERT_REPLAY_TAC text = Copcert_internal.as_tactic (Copcert_internal.stored text);;
+let COPCERT_REPLAY_TAC text = Copcert_internal.as_tactic (Copcert_internal.replay_stored text);;
 
 (* The lemmas that the last proof used, in the order in which they were given. *)
-let copcert_used_lemmas () : thm list = snd (Copcert_internal.latest ()) ();;
+let copcert_used_lemmas () : thm list = Copcert_internal.used_lemmas ();;
 
 (* The text that can stand for the word COPCERT_TAC in the last call. *)
 let copcert_replacement = Copcert_internal.replacement;;

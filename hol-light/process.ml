@@ -29,10 +29,10 @@ let run program arguments input =
   let output = try Option.map converse child with e -> finish (); raise e in
   finish (); output
 
-(* The proof that the binary finds, as data for the replay rules. *)
-let search program arguments problem =
+(* The proof that the binary finds, as data for the replay rules, or None if the seconds run out. *)
+let search (program: string) (options: string list) (seconds: float) (problem: string) : string option =
   let fail message = failwith ("COPCERT: " ^ message) in
-  let arguments = ["prove"; "-"; "--format"; "tactic-data"] @ arguments in
+  let arguments = ["prove"; "-"; "--format"; "tactic-data"; "--time-limit"; Printf.sprintf "%f" seconds] @ options in
   let output = match run program arguments problem with Some output -> output | None -> "" in
   match String.split_on_char '\n' output with
     [""] -> fail ("cannot run " ^ program ^ ": install copcert, or set copcert_binary")
@@ -40,8 +40,8 @@ let search program arguments problem =
       let lines = filter (fun line -> line <> "" && line.[0] <> '%') rest in
       let details = String.concat "" (map (fun line -> "\n" ^ line) lines) in
       (match String.split_on_char ' ' first with
-         _ :: "SZS" :: _ :: "Theorem" :: _ -> String.concat "\n" lines
-       | _ :: "SZS" :: _ :: "Timeout" :: _ -> fail "no proof in time; see copcert_time_limit"
+         _ :: "SZS" :: _ :: "Theorem" :: _ -> Some (String.concat "\n" lines)
+       | _ :: "SZS" :: _ :: "Timeout" :: _ -> None
        | _ :: "SZS" :: _ :: "CounterSatisfiable" :: _ ->
            fail "not provable from these facts in first-order logic"
        | _ :: "SZS" :: _ :: status :: _ -> fail ("no proof (" ^ status ^ ")" ^ details)

@@ -1,23 +1,10 @@
 (* The tactic on each kind of goal, and on each kind of failure. *)
 loadt "example.ml";;
 let TACTIC_TESTS = SUBSET_OF_UNION;;
-copcert_time_limit := 60.0;;
+let used = copcert_used_lemmas ();;
+loadt "checks.ml";;
 
-let check name condition = if not condition then failwith name;;
-
-let proves lemmas tm =
-  let th = COPCERT lemmas tm in
-  check (string_of_term tm) (hyp th = [] && aconv (concl th) tm);;
-
-let fails_with words f =
-  let rec holds text =
-    let size = String.length words in
-    String.length text >= size &&
-    (String.sub text 0 size = words || holds (String.sub text 1 (String.length text - 1))) in
-  match try ignore (f ()); "it succeeds" with Failure message -> message with
-    message -> check (words ^ " is not in: " ^ message) (holds message);;
-
-check "used lemmas" (map concl (copcert_used_lemmas ()) = map concl [SUBSET; IN_UNION]);;
+check "used lemmas" (map concl used = map concl [SUBSET; IN_UNION]);;
 
 (* Assumptions, and a lemma at two types. *)
 prove (`!x:A. P x /\ (!y. P y ==> Q y) ==> Q x`, REPEAT STRIP_TAC THEN COPCERT_TAC[]);;
@@ -71,16 +58,3 @@ proves [SUBSET; IN_INTER] `(s:A->bool) INTER t SUBSET s`;;
 copcert_options := ["--strategy"; "sideways"];;
 fails_with "sideways" (fun () -> COPCERT [] `T`);;
 copcert_options := [];;
-
-(* The replacement needs no binary, and fits only its own goal. *)
-let goal = `?s. (!x:A. x IN s ==> x IN t) /\ (\y. y IN u) a ==> a IN u /\ s SUBSET t`;;
-proves [SUBSET] goal;;
-let source = "let REPLACEMENT = " ^ copcert_replacement () ^ ";;";;
-copcert_binary := "/no/such/copcert";;
-fails_with "cannot run /no/such/copcert" (fun () -> COPCERT [] `T`);;
-file_of_string "replacement.ml" source;;
-loadt "replacement.ml";;
-prove (goal, REPLACEMENT [SUBSET]);;
-fails_with "does not replay" (fun () -> prove (`F`, REPLACEMENT [SUBSET]));;
-loadt "stored.ml";;
-let TACTIC_TESTS = CONJ TACTIC_TESTS STORED;;

@@ -40,7 +40,10 @@ fn scripts_and_the_tactic_work_in_hol_light() {
     scratch.write("names.ml", script(&parse(names), ""));
     scratch.write("copcert.ml", copcert(["tactic"]).output);
     scratch.write("example.ml", read("examples/tactic.ml"));
-    scratch.write("stored.ml", read("tests/formats/replacement-1.ml"));
+    scratch.write("checks.ml", read("tests/hol-light/support/checks.ml"));
+    for name in ["replacement-1.ml", "replacement-2.ml"] {
+        scratch.write(name, read(format!("tests/formats/{name}")));
+    }
     good.extend(
         files("tests/hol-light", "ml")
             .iter()
@@ -94,4 +97,24 @@ fn a_missing_or_broken_hol_light_is_named_with_the_remedy() {
     run(replay().env("HOLLIGHT_DIR", scratch.path(""))).expect(2, "").says("there is no hol.ml");
     scratch.write("hol.ml", "failwith \"broken\";;");
     run(replay().env("HOLLIGHT_DIR", scratch.path(""))).expect(2, "").says("HOL Light did not load: on Debian or Ubuntu install the packages hol-light and libnum-ocaml-dev");
+}
+
+#[test]
+fn a_launcher_is_run_without_its_line_editor() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let scratch = Scratch::new();
+    let script = scratch.write("script.ml", "let THEOREM = TRUTH;;");
+    scratch.write("hol.ml", "");
+    // It stands for the toplevel, and gives the driver's answers.
+    let toplevel = r#"sed -n 's/^Copcert_replay.ready "\(.*\)".*/\1 ready\n\1 proved it/p' >&2"#;
+    let launcher =
+        scratch.write("hol.sh", format!("#!/bin/sh\n${{LINE_EDITOR:-ledit}} {toplevel}\n"));
+    std::fs::set_permissions(&launcher, std::fs::Permissions::from_mode(0o755)).unwrap();
+    run(Command::new(BINARY)
+        .args(["replay", &script])
+        .env("HOLLIGHT_DIR", scratch.path(""))
+        .env("LINE_EDITOR", "false"))
+    .expect(0, "")
+    .says("script.ml: proved it");
 }
