@@ -9,7 +9,7 @@ type scheme = {
   theorem: thm;
   variables: hol_type list;                     (* those that the hypotheses leave free *)
   fixed: substitution;                          (* the others, each for itself *)
-  patterns: (string * hol_type) list;           (* the constants that have such a variable *)
+  patterns: (string * hol_type) list;           (* the constants with such a variable, the most telling first *)
   mutable taken: hol_type list list             (* the values of the variables in each instance *)
 }
 
@@ -19,7 +19,7 @@ type surroundings = {
   oldest: (string, hol_type list) Hashtbl.t     (* the first types at which a name was met *)
 }
 
-let most_rounds = 12 and most_rounds_from_equality = 3 and most_oldest = 24
+let most_rounds = 12 and most_rounds_from_equality = 3 and most_oldest = 24 and most_patterns_in_step = 3
 
 (* How many instances at native types, and at others, a lemma may add in a round. Many lemmas get less each. *)
 let quotas (lemmas: int) (round: int) (scheme: scheme) : int * int =
@@ -28,6 +28,9 @@ let quotas (lemmas: int) (round: int) (scheme: scheme) : int * int =
 
 let rec take (number: int) (items: 'a list) : 'a list =
   match items with first :: rest when number > 0 -> first :: take (number - 1) rest | _ -> []
+
+let sort_by (measure: 'a -> 'b) : 'a list -> 'a list =
+  List.stable_sort (fun first second -> compare (measure first) (measure second))
 
 let rec subtypes (ty: hol_type) (found: hol_type list) : hol_type list =
   if mem ty found then found else
@@ -47,8 +50,10 @@ let scheme_of (position: int) (lemma: thm) : scheme =
   let th = GEN_ALL lemma and fixed = unions (map type_vars_in_term (hyp lemma)) in
   let variables = subtract (type_vars_in_term (concl th)) fixed in
   let is_pattern (_, ty) = intersect (tyvars ty) variables <> [] in
+  let vagueness (name, ty) = name = "=", - (length (tyvars ty)) in
+  let patterns = if variables = [] then [] else filter is_pattern (constants (concl th) []) in
   {position = position; theorem = th; variables = variables; fixed = map (fun v -> v, v) fixed;
-   patterns = if variables = [] then [] else filter is_pattern (constants (concl th) []); taken = []}
+   patterns = sort_by vagueness patterns; taken = []}
 
 (* Notes the constants of a formula, and gives those that are new. *)
 let meet (around: surroundings) (round: int) (tm: term) : (string * hol_type) list =
@@ -71,24 +76,29 @@ let cost (around: surroundings) (scheme: scheme) (theta: substitution) : int * i
   let total measure items = itlist (fun item sum -> sum + measure item) items 0 in
   total foreign (values scheme theta), - (total support scheme.patterns)
 
-let cheapest (number: int) (costed: ((int * int) * substitution) list) : ((int * int) * substitution) list =
-  take number (List.stable_sort (fun (first, _) (second, _) -> compare first second) costed)
-
 (* A beam search from these matches, which matches one more constant at each step. *)
 let candidates (around: surroundings) (scheme: scheme) (width: int) (seeds: substitution list) =
   let seen = Hashtbl.create 16 in
   let unseen theta =
     check_time ();
-    let key = length theta, values scheme theta in
+    (* The usual hash looks at too little of a list of types. *)
+    let types = values scheme theta in
+    let key = Hashtbl.hash_param 100 256 types, length theta, types in
     not (Hashtbl.mem seen key) && (Hashtbl.add seen key (); true) in
   let extensions theta =
     let is_open (_, ty) = exists (fun v -> not (exists (fun (_, w) -> w = v) theta)) (tyvars ty) in
     let matches (name, ty) =
       mapfilter (fun met -> type_match ty met theta) (try Hashtbl.find around.oldest name with Not_found -> []) in
-    flat (map matches (filter is_open scheme.patterns)) in
+    let rec from number patterns =
+      match patterns with
+        pattern :: rest when number > 0 ->
+          let found = if is_open pattern then matches pattern else [] in
+          found @ from (if found = [] then number else number - 1) rest
+      | _ -> [] in
+    from most_patterns_in_step scheme.patterns in
   let rec grow thetas =
     if thetas = [] then [] else
-    let beam = cheapest width (map (fun theta -> cost around scheme theta, theta) (filter unseen thetas)) in
+    let beam = take width (sort_by fst (map (fun theta -> cost around scheme theta, theta) (filter unseen thetas))) in
     let steps = map (fun costed -> costed, extensions (snd costed)) beam in
     (* A variable that is left open may be the goal's own of that name. *)
     let ends = filter (fun (((foreign, _), _), longer) -> longer = [] || foreign = 0) steps in
@@ -102,7 +112,9 @@ let new_instances (around: surroundings) (native, foreign: int * int) (fresh: (s
   let matches (name, ty) =
     mapfilter (fun (_, met) -> type_match ty met scheme.fixed) (filter (fun (other, _) -> other = name) fresh) in
   let seeds = flat (map matches scheme.patterns) in
-  let found = candidates around scheme (2 * (native + foreign) + min 16 (length scheme.taken)) seeds in
+  (* Each variable can take a step of the search, so many of them get a narrower beam. *)
+  let width = (2 * (native + foreign) + min 16 (length scheme.taken)) * 3 / max 3 (length scheme.variables) in
+  let found = candidates around scheme (max 2 width) seeds in
   let rec pick quota costed =
     match costed with
       (_, theta) :: rest when quota > 0 ->
@@ -110,7 +122,7 @@ let new_instances (around: surroundings) (native, foreign: int * int) (fresh: (s
         (scheme.taken <- values scheme theta :: scheme.taken;
          let th = INST_TYPE theta scheme.theorem in th :: pick (quota - 1) rest)
     | _ -> [] in
-  let at_native, at_foreign = partition (fun ((size, _), _) -> size = 0) (cheapest max_int found) in
+  let at_native, at_foreign = partition (fun ((size, _), _) -> size = 0) (sort_by fst found) in
   let first = pick native at_native in
   first @ pick foreign at_foreign
 
@@ -139,4 +151,4 @@ let instantiate (terms: term list) (lemmas: thm list) : (int * thm) list =
   (* A lemma that matched nothing is used as it is, and may still feed the others. *)
   let as_it_is scheme = scheme.taken <- [scheme.variables]; scheme.position, scheme.theorem in
   let others = after 2 (map as_it_is (filter (fun scheme -> scheme.taken = []) schemes)) in
-  List.stable_sort (fun (first, _) (second, _) -> compare first second) (given @ found @ others)
+  sort_by fst (given @ found @ others)

@@ -59,27 +59,33 @@ let rec normal_form_size (tm: term) : float =
   | Negation p | Quantified (_, _, p) -> normal_form_size p
   | Binary (op, p, q) -> (if op = "<=>" then 2.0 else 1.0) *. (normal_form_size p +. normal_form_size q)
 
-let largest_skolemised_fact = 256.0
-
-(* The axiom of choice: a fact is also given with Skolem functions, if a variable can take one. *)
-let with_choice (version: int) (types: hol_type list) (th: thm) : thm list =
+(* Whether a variable of one of these function types might take one of the formula's Skolem functions. *)
+let may_need_choice (functions: hol_type list) (tm: term) : bool =
   check_time ();
-  let functions = filter (can dest_fun_ty) types and may_help = ref false in
   let rec gives witness around ty =
     let domain, range = dest_fun_ty ty in
     exists (fun v -> type_of v = domain) around &&
     (range = witness || can dest_fun_ty range && gives witness around range) in
-  let note v _ is_witness around = if is_witness && exists (gives (type_of v) around) functions then may_help := true in
-  each_variable note [] 1 (concl th);
-  if not !may_help || version > 1 && normal_form_size (concl th) > largest_skolemised_fact then [] else
+  let found = ref false in
+  let note v _ is_witness around = if is_witness && exists (gives (type_of v) around) functions then found := true in
+  each_variable note [] 1 tm; !found
+
+let with_skolem_functions (functions: hol_type list) (index, th: fact) : fact list =
+  check_time ();
   let skolemised = CONV_RULE (NNFC_CONV THENC SKOLEM_CONV) th in
-  if exists (fun v -> mem (type_of v) functions) (fst (strip_exists (concl skolemised))) then [skolemised] else []
+  if exists (fun v -> mem (type_of v) functions) (fst (strip_exists (concl skolemised))) then [index, skolemised] else []
+
+(* HOL Light's Skolemisation is slow, and cannot be stopped. *)
+let most_skolemised_facts = 24 and largest_skolemised_fact = 256.0
 
 (* For one conjecture: the types of the variables that a proof may instantiate, and the facts with what
    they need of the axiom of choice. *)
 let add_choice (version: int) (conjecture: term) (facts: fact list) : hol_type list * fact list =
   let all = (None, ASSUME (mk_neg conjecture)) :: facts in
   let types = open_types (map snd all) in
-  let skolemised (index, th) = map (fun th -> index, th) (with_choice version types th) in
-  let facts = facts @ flat (map skolemised all) in
+  let functions = filter (can dest_fun_ty) types in
+  let is_small (_, th) = normal_form_size (concl th) <= largest_skolemised_fact in
+  let chosen = filter (may_need_choice functions o concl o snd) all in
+  let chosen = if version = 1 then chosen else take most_skolemised_facts (filter is_small chosen) in
+  let facts = facts @ flat (map (with_skolem_functions functions) chosen) in
   types, facts @ unnumbered (axioms_of_constant (conjecture :: map (concl o snd) facts) "@" SELECT_AX)

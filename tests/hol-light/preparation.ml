@@ -12,6 +12,7 @@ let feeding =
 let finite = `!(f:A->B) s (t:C->bool). FINITE s /\ FINITE t ==> FINITE (IMAGE f s CROSS t)`;;
 proves feeding finite;;
 proves (rev feeding) finite;;
+proves ([INTERS_GSPEC; UNIONS_GSPEC; FORALL_IN_GSPEC; SUPPORT_CLAUSES] @ feeding) finite;;
 proves (feeding @ [MAP; MAP_o; LENGTH_MAP; MEM_MAP; ALL_MAP; LENGTH_APPEND; MAP_APPEND; LENGTH_ZIP; FINITE_UNION;
                    FINITE_SET_OF_LIST; IN_SET_OF_LIST; SET_OF_LIST_MAP; CARD_IMAGE_LE; FINITE_UNIONS; o_ASSOC])
   `!(f:A->B#C) l (t:D->bool). FINITE t ==> FINITE (t CROSS (IMAGE f (set_of_list l) UNION set_of_list m))`;;
