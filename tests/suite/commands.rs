@@ -159,7 +159,8 @@ fn usage_errors_name_the_cause() {
 
 #[test]
 fn the_help_explains_every_strategy_word() {
-    let (help, source) = (copcert(["prove", "--help"]), read("src/prover/strategy.rs"));
+    let help = copcert(["prove", "--help"]);
+    let source: String = files("src/prover/strategy", "rs").iter().map(read).collect();
     let arms =
         source.lines().map(str::trim).filter(|line| line.contains("=>") || line.contains(") if "));
     let words: Vec<&str> = arms
