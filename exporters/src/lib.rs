@@ -10,6 +10,7 @@ mod html;
 mod illustration;
 mod layout;
 mod lk;
+mod notes;
 mod tptp;
 mod tree;
 mod tstp;
@@ -76,5 +77,6 @@ pub mod internal {
     pub use crate::hol_light::{APPLICATION, HolGoal, READER, RULES, data, is_value_name, script};
     pub use crate::html::page;
     pub use crate::illustration::{Closure, Illustration, Row};
+    pub use crate::notes::{BinderNames, InferenceKind, Naming, Notes, guess_names};
     pub use crate::tptp::as_written;
 }

@@ -1,0 +1,121 @@
+//! The notes of a certificate: names, and what kind of inference made each lemma.
+//!
+//! The kernel never reads them, so they may be anything. What is not understood is left out.
+
+mod binders;
+mod guess;
+mod naming;
+
+use std::collections::BTreeMap;
+
+use copcert_checker::internal::{Checked, Id, SymbolId};
+use serde_json::{Value, json};
+
+pub use binders::BinderNames;
+pub use guess::guess_names;
+pub use naming::Naming;
+
+/// What kind of inference made a lemma. The kernel does not check this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum InferenceKind {
+    /// A clause is read off a formula.
+    Clausification,
+    /// Quantifiers are moved inward.
+    Miniscoping,
+    /// An axiom of equality is stated as a clause.
+    Equality,
+    /// Terms are put for variables.
+    Instantiation,
+    /// Opposite literals cancel.
+    Resolution,
+    /// Two literals of a clause are made one.
+    Factoring,
+    /// An equation is applied to a term that unifies with one of its sides.
+    Superposition,
+    /// An equation is applied to an instance of one of its sides.
+    Rewriting,
+    /// The two sides of an inequation are made equal.
+    EqualityResolution,
+    /// One side of two equations of a clause is made the same.
+    EqualityFactoring,
+    /// A clause is taken apart into cases.
+    Splitting,
+    /// A formula is put in a simpler or a normal form.
+    Simplification,
+    /// Witnesses are put for existential variables.
+    Skolemisation,
+    /// A defined predicate is folded or unfolded.
+    Definition,
+    /// It follows by the connectives alone.
+    Propositional,
+}
+
+const WORDS: [(InferenceKind, &str); 15] = [
+    (InferenceKind::Clausification, "clausification"),
+    (InferenceKind::Miniscoping, "miniscoping"),
+    (InferenceKind::Equality, "equality"),
+    (InferenceKind::Instantiation, "instantiation"),
+    (InferenceKind::Resolution, "resolution"),
+    (InferenceKind::Factoring, "factoring"),
+    (InferenceKind::Superposition, "superposition"),
+    (InferenceKind::Rewriting, "rewriting"),
+    (InferenceKind::EqualityResolution, "equality_resolution"),
+    (InferenceKind::EqualityFactoring, "equality_factoring"),
+    (InferenceKind::Splitting, "splitting"),
+    (InferenceKind::Simplification, "simplification"),
+    (InferenceKind::Skolemisation, "witness_instantiation"),
+    (InferenceKind::Definition, "definition_use"),
+    (InferenceKind::Propositional, "propositional"),
+];
+
+impl InferenceKind {
+    /// Its word in a certificate and in a TSTP derivation.
+    pub fn word(self) -> &'static str {
+        WORDS.iter().find(|(kind, _)| *kind == self).map_or("", |(_, word)| word)
+    }
+
+    fn from_word(word: &str) -> Option<InferenceKind> {
+        WORDS.iter().find(|(_, known)| *known == word).map(|&(kind, _)| kind)
+    }
+}
+
+/// Notes as they are stored. The names are raw text: print those of a [`Naming`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Notes {
+    pub variables: BTreeMap<Id, String>,
+    pub symbols: BTreeMap<SymbolId, String>,
+    /// By lemma.
+    pub inferences: Vec<Option<InferenceKind>>,
+}
+
+impl Notes {
+    pub fn of(checked: &Checked) -> Notes {
+        checked.notes.as_deref().map(Notes::from_json).unwrap_or_default()
+    }
+
+    pub fn from_json(text: &str) -> Notes {
+        let notes: Value = serde_json::from_str(text).unwrap_or_default();
+        let names = |field: &str| {
+            let entries = notes[field].as_object().into_iter().flatten();
+            entries.filter_map(|(key, name)| Some((key.parse().ok()?, name.as_str()?.to_string())))
+        };
+        let words = notes["inferences"].as_array().into_iter().flatten();
+        Notes {
+            variables: names("variables").map(|(node, name)| (Id(node), name)).collect(),
+            symbols: names("symbols").map(|(symbol, name)| (SymbolId(symbol), name)).collect(),
+            inferences: words.map(|word| InferenceKind::from_word(word.as_str()?)).collect(),
+        }
+    }
+
+    pub fn to_json(&self) -> String {
+        let variables: BTreeMap<_, _> = self.variables.iter().map(|(id, it)| (id.0, it)).collect();
+        let symbols: BTreeMap<_, _> = self.symbols.iter().map(|(id, it)| (id.0, it)).collect();
+        let words: Vec<_> = self.inferences.iter().map(|it| it.map(InferenceKind::word)).collect();
+        json!({ "variables": variables, "symbols": symbols, "inferences": words }).to_string()
+    }
+
+    pub fn inference(&self, lemma: usize) -> Option<InferenceKind> {
+        self.inferences.get(lemma).copied().flatten()
+    }
+}
