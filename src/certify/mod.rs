@@ -14,6 +14,7 @@ mod fault;
 mod freshness;
 mod graph;
 mod implicit;
+mod kinds;
 mod leaves;
 mod new_symbols;
 mod open;

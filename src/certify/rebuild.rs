@@ -13,9 +13,9 @@ use super::leaves::{self, Leaves};
 use super::new_symbols::NewSymbols;
 use super::open::{Obligation, OpenSteps};
 use super::refutation::Refutation;
-use super::{choice, claims};
+use super::{choice, claims, kinds};
 use crate::lk::structural::Hints;
-use crate::lk::{Fact, Head, Id, Side, Sort, SymbolId};
+use crate::lk::{Fact, Head, Id, Justification, Side, Sort, SymbolId};
 
 const NOT_THE_NEGATION: &str = "it is not the negation of the conjecture";
 
@@ -106,7 +106,13 @@ impl<'a> Rebuilder<'a> {
                 Ok(self.inference(index, premises, hints))
             }
         };
-        value.fact = Some(fact.map_err(|reason| Fault::at(step, reason))?);
+        let fact = fact.map_err(|reason| Fault::at(step, reason))?;
+        if let (Justification::Lemma(lemma), Some(kind)) =
+            (fact.justification, kinds::of(&step.origin))
+        {
+            self.prover.builder.note_inference(lemma, kind);
+        }
+        value.fact = Some(fact);
         self.values[index] = value;
         Ok(())
     }

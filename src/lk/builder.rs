@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Side::{Left, Right};
 use super::names::Hashes;
-use super::{Head, Id, Signed, Sort, Step, Store, SymbolId, view};
+use super::{Head, Id, InferenceKind, Signed, Sort, Step, Store, SymbolId, view};
 
 /// A signed formula that a proof may start from.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +33,7 @@ pub struct Builder {
     pub assumptions: Vec<Signed>,
     pub(super) extensions: Vec<Extension>,
     pub(super) lemmas: Vec<Lemma>,
+    pub(super) inferences: FxHashMap<u32, InferenceKind>,
     pub(super) used_axioms: FxHashSet<Id>,
     pub(super) extension_of_symbol: FxHashMap<SymbolId, u32>,
     /// By closed defining formula, and the sort of the new symbol.
@@ -53,6 +54,7 @@ impl Builder {
             assumptions: Vec::new(),
             extensions: Vec::new(),
             lemmas: Vec::new(),
+            inferences: FxHashMap::default(),
             used_axioms: FxHashSet::default(),
             extension_of_symbol: FxHashMap::default(),
             extension_of_formula: FxHashMap::default(),
@@ -130,6 +132,12 @@ impl Builder {
         };
         self.lemmas.push(Lemma { variables, left: on(Left), right: on(Right), steps });
         self.lemmas.len() as u32 - 1
+    }
+
+    /// Says what made a lemma, for the notes of the certificate. The first word counts.
+    pub fn note_inference(&mut self, lemma: u32, kind: InferenceKind) -> u32 {
+        self.inferences.entry(lemma).or_insert(kind);
+        lemma
     }
 
     /// Gives the steps of a lemma that was added without any. They may use later lemmas.

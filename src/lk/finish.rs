@@ -2,6 +2,8 @@
 
 use copcert_checker::internal::{Extension, Lemma, Node, Symbol, SymbolKind, Tables};
 use copcert_checker::{Certificate, Problem};
+use copcert_exporters::internal::Notes;
+use serde_json::value::RawValue;
 
 use super::builder::each_id;
 use super::{Builder, Head, Id, Sort, Step, SymbolId, view};
@@ -186,6 +188,10 @@ impl Builder {
             }
             tables.lemmas.push(lemma);
         }
+        let inference = |&index: &usize| self.inferences.get(&(index as u32)).copied();
+        let inferences = kept_lemmas.iter().map(inference).collect();
+        let notes = Notes { inferences, ..Notes::default() };
+        tables.notes = RawValue::from_string(notes.to_json()).ok();
         tables.into_certificate()
     }
 }

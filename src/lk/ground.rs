@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Side::{Left, Right};
 use super::propagation::{Chain, Propagator};
-use super::{Builder, Head, Id, Signed, Step, opposite};
+use super::{Builder, Head, Id, InferenceKind, Signed, Step, opposite};
 use crate::budget::Deadline;
 use crate::shared::sat::{SatLiteral, SatSolver};
 
@@ -230,6 +230,7 @@ impl Writer<'_> {
         let steps = self.chain(chain);
         let negated = clause.iter().map(|&literal| self.signed(!literal));
         let sequent: Vec<Signed> = negated.chain(self.assumed.iter().copied()).collect();
-        self.builder.add_lemma(Vec::new(), &sequent, steps)
+        let lemma = self.builder.add_lemma(Vec::new(), &sequent, steps);
+        self.builder.note_inference(lemma, InferenceKind::Resolution)
     }
 }

@@ -10,6 +10,7 @@ pub mod view;
 
 pub use builder::{Builder, Fact, Justification};
 pub use copcert_checker::internal::{Head, Id, Side, Signed, Sort, Step, Store, SymbolId};
+pub use copcert_exporters::internal::InferenceKind;
 pub use names::stable_hash;
 
 /// The same formula on the other side.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::budget::Deadline;
 use crate::lk::structural::{self, Hints};
 use crate::lk::view::{self, View};
-use crate::lk::{Builder, Head, Id, Side, Signed, opposite};
+use crate::lk::{Builder, Head, Id, InferenceKind, Side, Signed, opposite};
 
 const PROOF_WORK: u64 = 200_000;
 
@@ -29,7 +29,8 @@ pub fn proved(builder: &mut Builder, signed: Signed, deadline: &Deadline) -> Opt
     }
     let (negated, mut budget) = (opposite(narrower), deadline.budget(PROOF_WORK));
     let steps = structural::refute(builder, &[signed], &[negated], &Hints::default(), &mut budget)?;
-    Some((narrower, builder.add_lemma(Vec::new(), &[signed, negated], steps)))
+    let lemma = builder.add_lemma(Vec::new(), &[signed, negated], steps);
+    Some((narrower, builder.note_inference(lemma, InferenceKind::Miniscoping)))
 }
 
 /// Spreads a block of existential quantifiers over a disjunction, or over the groups of a

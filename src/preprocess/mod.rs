@@ -15,7 +15,7 @@ mod skeleton;
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Deadline, Exhausted};
-use crate::lk::{Builder, Fact, Id, Side, Signed};
+use crate::lk::{Builder, Fact, Id, InferenceKind, Side, Signed};
 use skeleton::{NodeId, Skeleton};
 
 /// How formulas become clauses.
@@ -112,7 +112,12 @@ impl ClauseSet {
             let negated = clause.literals.iter().map(|&literal| crate::lk::opposite(literal));
             let sequent: Vec<Signed> =
                 negated.chain(clause.within.map(|(_, matrix)| matrix)).collect();
-            builder.add_lemma(clause.variables.clone(), &sequent, steps)
+            let lemma = builder.add_lemma(clause.variables.clone(), &sequent, steps);
+            let kind = match clause.origin {
+                Origin::Skeleton { .. } => InferenceKind::Clausification,
+                Origin::Equality(_) => InferenceKind::Equality,
+            };
+            builder.note_inference(lemma, kind)
         })
     }
 }

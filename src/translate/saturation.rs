@@ -58,7 +58,12 @@ pub fn translate(
             {
                 translator.proved[earlier].clone()
             }
-            _ => translator.prove(&derivation.literals, &derivation.support, deadline)?,
+            _ => {
+                let proved =
+                    translator.prove(&derivation.literals, &derivation.support, deadline)?;
+                translator.builder.note_inference(proved.lemma, derivation.kind);
+                proved
+            }
         };
         last = proved.lemma;
         translator.proved.insert(derivation.id, proved);

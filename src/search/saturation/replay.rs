@@ -8,6 +8,7 @@ use super::simplifier::normalise::{self, Rewriter};
 use super::splitter::Splitter;
 use super::store::ClauseStore;
 use super::workspace::Workspace;
+use crate::lk::InferenceKind;
 use crate::shared::{Literal, Term, Terms};
 
 /// Clauses from which, with reflexivity and symmetry, another follows by unit propagation.
@@ -28,6 +29,7 @@ pub struct Derivation {
     pub source: Option<usize>,
     /// Whether it comes from one clause by simplification alone.
     pub is_copy: bool,
+    pub kind: InferenceKind,
     pub support: Vec<Justified>,
 }
 
@@ -95,8 +97,22 @@ impl Replayer<'_> {
             literals: clause.literals.iter().copied().chain(escapes).collect(),
             source: if let Rule::Input(source) = clause.rule { Some(source) } else { None },
             is_copy: matches!(clause.rule, Rule::Copy(_)),
+            kind: match clause.rule {
+                Rule::Input(_) => InferenceKind::Clausification,
+                Rule::Copy(_) if self.rewrites() => InferenceKind::Rewriting,
+                Rule::Copy(_) | Rule::Resolution(..) => InferenceKind::Resolution,
+                Rule::Superposition { .. } => InferenceKind::Superposition,
+                Rule::Factoring(..) => InferenceKind::Factoring,
+                Rule::EqualityResolution(_) => InferenceKind::EqualityResolution,
+                Rule::EqualityFactoring(..) => InferenceKind::EqualityFactoring,
+                Rule::Case | Rule::AllCases => InferenceKind::Splitting,
+            },
             support: self.support,
         }
+    }
+
+    fn rewrites(&self) -> bool {
+        self.support.iter().any(|support| matches!(support, Justified::Replacement { .. }))
     }
 
     fn use_instance(&mut self, id: ClauseId, mut value: impl FnMut(&mut Workspace, Term) -> Term) {
