@@ -21,7 +21,7 @@ pub const MAX_INCLUDES: usize = 2_000;
 pub const MAX_INEQUALITIES: usize = 500_000;
 /// Bytes in the spelling of a type, or of a rational or real numeral.
 pub const MAX_SPELLING: usize = 4_000;
-/// Bytes that all type instances of axioms and symbols take to spell.
+/// Bytes that all type instances take to spell, with the zeros that exponents stand for.
 pub const MAX_INSTANCE_BYTES: usize = 64 << 20;
 
 /// Only the pages that are touched cost memory.

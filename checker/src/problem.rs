@@ -48,7 +48,7 @@ impl Problem {
     /// Whether it means more than its formulas say, so that a model of them settles nothing.
     #[doc(hidden)]
     pub fn has_theory(&self) -> bool {
-        self.parser.has_theory
+        self.parser.has_theory || self.store().signature.has_datatype
     }
 
     /// What a status line calls the problem in a file.

@@ -1,7 +1,7 @@
 //! Sorts and symbols.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
 use crate::json;
@@ -74,12 +74,16 @@ pub struct Signature {
     /// Spelt as in TPTP, with no spaces or needless quotes. A type variable is a sort of its own.
     pub sorts: IndexSet<String, FxBuildHasher>,
     pub symbols: IndexSet<Symbol, FxBuildHasher>,
+    /// By name, how many types each polymorphic symbol takes, and the text of its own type.
+    pub schemes: FxHashMap<String, (usize, String)>,
+    pub has_datatype: bool,
 }
 
 impl Default for Signature {
     fn default() -> Self {
         let sorts = ["$o", "$i"].into_iter().map(String::from).collect();
-        Signature { sorts, symbols: IndexSet::default() }
+        let (symbols, schemes) = Default::default();
+        Signature { sorts, symbols, schemes, has_datatype: false }
     }
 }
 

@@ -168,6 +168,19 @@ fn instances_meet_a_limit() {
 }
 
 #[test]
+fn a_type_counts_towards_the_limit_for_each_axiom_of_the_name() {
+    let problem = "tff(all, axiom, ![A: $tType]: p(A)).".repeat(65) + "tff(g, conjecture, p(nat)).";
+    let instances = format!(r#"[{{"axiom": "all", "types": ["{}nat"]}}]"#, " ".repeat(1 << 20));
+    assert!(verdict(&problem, &instances, "p(nat)").unwrap_err().contains("limit of 64 MiB"));
+}
+
+#[test]
+fn exponents_count_towards_the_limit() {
+    let error = read(&"tff(a, axiom, 1e1900 = 2e1900).\n".repeat(20_000)).unwrap_err();
+    assert!(error.to_string().contains("limit of 64 MiB"), "{error}");
+}
+
+#[test]
 fn only_numerals_of_different_values_are_distinct() {
     let refutes = |text: &str| {
         let problem = Problem::parse("test.p", text.as_bytes()).unwrap();

@@ -289,7 +289,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
             Token::Defined("$true") => self.add(start, Head::And, &[]),
             Token::Defined("$false") => self.add(start, Head::Or, &[]),
             Token::Defined("$distinct") => self.distinct(start),
-            Token::Word(name) if self.parser.schemes.contains_key(name.as_ref()) => {
+            Token::Word(name) if self.parser.store.signature.schemes.contains_key(&*name) => {
                 self.instance(start, &name)
             }
             Token::Word(name) => return Ok(Content::Application(name, self.arguments()?)),
@@ -345,7 +345,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
 
     /// A polymorphic symbol takes its types first.
     fn instance(&mut self, start: usize, name: &str) -> Parsed {
-        let (count, mut types) = (self.parser.schemes[name].0, Vec::new());
+        let (count, mut types) = (self.parser.store.signature.schemes[name].0, Vec::new());
         while types.len() < count {
             if !self.lexer.accept(if types.is_empty() { "(" } else { "," })? {
                 let message = format!(
@@ -364,6 +364,8 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     fn numeral(&mut self, start: usize, kind: SymbolKind, value: Option<(&str, String)>) -> Parsed {
         let message = "this number has no value, or passes the limit on its digits";
         let (sort, value) = value.ok_or_else(|| self.error(InputError, start, message))?;
+        let growth = value.len().saturating_sub(self.lexer.since(start).len());
+        self.parser.spend(growth).map_err(|message| self.error(InputError, start, message))?;
         let (kind, sort) = match kind {
             _ if self.is_typed() => (kind, self.parser.special_sort(sort)),
             SymbolKind::Integer => (kind, Sort::INDIVIDUAL),

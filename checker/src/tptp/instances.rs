@@ -18,7 +18,8 @@ impl Parser {
         scope: &[(&str, Sort)],
     ) -> Result<Input, ReadError> {
         let (source, mut given) = (Source::of(&axiom.text), Vec::new());
-        let cost = source.text.len() + types.len() * (1 + scope.len());
+        let cost: usize = types.iter().map(|text| text.len() + scope.len()).sum();
+        let cost = cost + source.text.len() + axiom.name.len();
         self.spend(cost).map_err(|message| ReadError::about(&source.path, message))?;
         for text in types.iter().map(|text| Source::of(text)) {
             let mut lexer = Lexer::new(&text, 0)?;

@@ -27,13 +27,11 @@ pub struct Parser {
     pub(super) spelt: FxHashMap<String, SymbolId>,
     /// By spelling, the arity of each type constructor.
     pub(super) constructors: FxHashMap<String, usize>,
-    /// By name, how many types each polymorphic symbol takes, and the text of its own type.
-    pub(super) schemes: FxHashMap<String, (usize, String)>,
     instance_bytes: usize,
     sources: FxHashSet<(String, usize)>,
     /// How many the uses of `$distinct` have stood for.
     pub(super) inequalities: usize,
-    /// Whether the problem means more than its formulas say, as a datatype or a number does.
+    /// Whether the problem means more than its formulas say, as a type variable or a number does.
     pub(crate) has_theory: bool,
 }
 
@@ -68,10 +66,9 @@ impl Parser {
     /// Counts text that is read again or spelt for an instance.
     pub(super) fn spend(&mut self, bytes: usize) -> Result<(), String> {
         self.instance_bytes += bytes;
+        let mebibytes = MAX_INSTANCE_BYTES >> 20;
         match self.instance_bytes > MAX_INSTANCE_BYTES {
-            true => {
-                Err(format!("type instances pass the limit of {} MiB", MAX_INSTANCE_BYTES >> 20))
-            }
+            true => Err(format!("types and numerals pass the limit of {mebibytes} MiB, spelt out")),
             false => Ok(()),
         }
     }

@@ -116,7 +116,7 @@ impl Parser {
         lexer.take()?;
         // A subrole changes nothing in classical logic, but `type-datatype` implies more axioms.
         if lexer.sees("-") || matches!(lexer.token, Token::Integer(it) if it.starts_with('-')) {
-            self.has_theory |= role == "type";
+            self.store.signature.has_datatype |= role == "type";
             lexer.accept("-").and_then(|_| general_term(lexer))?;
         }
         Ok(if role == "question" { "conjecture" } else { &role }.into())

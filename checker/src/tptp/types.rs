@@ -67,11 +67,11 @@ impl Parser {
         } else if scope.bound.is_empty() {
             let symbol = Symbol::new(name, SymbolKind::Plain, arguments, result);
             self.introduce(symbol, Origin::Declared).map_err(refuse)?;
-            !self.schemes.contains_key(name.as_ref())
+            !self.store.signature.schemes.contains_key(name.as_ref())
         } else {
             let scheme = (scope.bound.len(), lexer.since(text_start).to_string());
-            !self.meanings.contains_key(name.as_ref())
-                && *self.schemes.entry(name.to_string()).or_insert(scheme.clone()) == scheme
+            let known = self.store.signature.schemes.entry(name.to_string());
+            !self.meanings.contains_key(name.as_ref()) && *known.or_insert(scheme.clone()) == scheme
         };
         let message = || format!("{} was declared or used before with another type", quote(name));
         if is_consistent { Ok(()) } else { Err(refuse((InputError, message()))) }
@@ -234,7 +234,7 @@ impl Parser {
         if let Some(&known) = self.spelt.get(&spelling) {
             return Ok(known);
         }
-        let source = Source::of(&self.schemes[name].1);
+        let source = Source::of(&self.store.signature.schemes[name].1);
         self.spend(source.text.len())?;
         let scope = &mut Scope { given, ..Scope::default() };
         let read = Lexer::new(&source, 0).and_then(|mut lexer| self.symbol_type(&mut lexer, scope));
