@@ -1,24 +1,4 @@
-//! The trusted part of copcert: a TPTP reader, the certificate format and the LK kernel.
-//!
-//! [`check`] is the only way to obtain a [`Theorem`].
-//!
-//! ```
-//! use copcert_checker::{Certificate, Problem, check};
-//!
-//! let problem = Problem::parse("identity.p", b"fof(c, conjecture, p => p).")?;
-//! let certificate = Certificate::from_json(br#"{
-//!     "format": "copcert-certificate", "version": 1,
-//!     "sorts": ["$o", "$i"],
-//!     "symbols": [{"name": "p", "kind": "plain", "arguments": [], "result": 0}],
-//!     "nodes": [[{"symbol": 0}, []], ["implies", [0, 0]]],
-//!     "axioms": [], "conjecture": 1, "extensions": [],
-//!     "lemmas": [{"variables": [], "left": [], "right": [],
-//!                 "steps": [{"implies_right": 1}, {"axiom": 0}]}]
-//! }"#)?;
-//! assert!(check(&problem, &certificate)?.has_conjecture());
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
 mod certificate;

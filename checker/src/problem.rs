@@ -8,10 +8,10 @@ use crate::certificate::Instance;
 use crate::formula::{Head, Id, Store};
 use crate::limits::with_large_stack;
 use crate::tptp::error::ReadError;
-use crate::tptp::includes;
 use crate::tptp::input::Input;
 use crate::tptp::parser::Parser;
 use crate::tptp::source::Source;
+use crate::tptp::{includes, instances};
 
 /// Axioms and conjectures read from TPTP: FOF, CNF, TFF0 or TFF1.
 #[derive(Clone, Debug)]
@@ -82,12 +82,11 @@ impl Problem {
             named.entry((&axiom.name, axiom.types.len())).or_default().push(axiom);
         }
         let variables = self.conjectures.iter().flat_map(|conjecture| &conjecture.types);
-        let sort = |(name, _): &'_ (String, _)| self.store().signature.find_sort(name);
-        let scope: Vec<_> = variables.filter_map(|it| Some((it.0.as_str(), sort(it)?))).collect();
+        let known: Vec<&str> = variables.map(|(name, _)| name.as_str()).collect();
         for Instance { axiom: name, types } in instances {
             let missing = || format!("no axiom named {name} takes {} types", types.len());
             for axiom in named.get(&(name, types.len())).ok_or_else(missing)? {
-                let instance = problem.parser.instantiate(axiom, types, &scope);
+                let instance = instances::instantiate(&mut problem.parser, axiom, types, &known);
                 problem.axioms.push(instance.map_err(|it| format!("{name}: {}", it.message()))?);
             }
         }

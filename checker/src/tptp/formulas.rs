@@ -10,12 +10,13 @@ use super::input::Language;
 use super::lexer::{Lexer, Token};
 use super::numbers::{NUMBER_SORTS, arithmetic_type, fraction_value, integer_value};
 use super::parser::{Dialect, Origin, Parser};
-use super::types::{Scope, TYPE};
+use super::types::{self, Scope, TYPE, TypeParser};
 use crate::formula::{Head, Id};
 use crate::limits::{MAX_INEQUALITIES, MAX_NESTING};
 use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
 
 type Parsed<T = Id> = Result<T, ReadError>;
+type Read<'a> = Parsed<Content<'a>>;
 
 const INNER_TYPE: &str = "a type quantifier must be universal, and stand around the whole formula";
 
@@ -43,19 +44,14 @@ pub struct FormulaParser<'p, 'a> {
 }
 
 impl<'p, 'a> FormulaParser<'p, 'a> {
-    /// `given` are the sorts for the formula's type variables.
-    pub fn new(
-        parser: &'p mut Parser,
-        lexer: &'p mut Lexer<'a>,
-        language: Language,
-        given: &'a [Sort],
-    ) -> Self {
-        let ((scopes, free), types) = (Default::default(), Scope { given, ..Scope::default() });
+    pub fn new(parser: &'p mut Parser, lexer: &'p mut Lexer<'a>, language: Language) -> Self {
+        let (scopes, free, types) = Default::default();
         FormulaParser { parser, lexer, language, scopes, binders: 0, types, free }
     }
 
-    /// With its [`types`](super::input::Input::types).
-    pub fn closed_formula(mut self) -> Parsed<(Id, Vec<(String, String)>)> {
+    /// With its [`types`](super::input::Input::types), for which these sorts may be given.
+    pub fn closed_formula(mut self, given: &'a [Sort]) -> Parsed<(Id, Vec<(String, String)>)> {
+        self.types.given = given;
         let start = self.lexer.start;
         let body = self.phrase(Self::binary).and_then(|phrase| self.outermost(phrase))?;
         if self.free.len() > MAX_NESTING as usize {
@@ -82,10 +78,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         self.parser.store.add(head, parts).map_err(|message| self.error(InputError, at, message))
     }
 
-    fn phrase(
-        &mut self,
-        parse: impl FnOnce(&mut Self) -> Parsed<Content<'a>>,
-    ) -> Parsed<Phrase<'a>> {
+    fn phrase(&mut self, parse: impl FnOnce(&mut Self) -> Read<'a>) -> Parsed<Phrase<'a>> {
         let start = self.lexer.start;
         parse(self).map(|content| Phrase(content, start, self.lexer.since(start)))
     }
@@ -101,6 +94,10 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         if let Content::Generic(id) = phrase.0 { Ok(id) } else { self.resolve(phrase, true, None) }
     }
 
+    fn types(&mut self) -> TypeParser<'_, 'a> {
+        TypeParser { parser: self.parser, lexer: self.lexer, scope: &mut self.types }
+    }
+
     fn is_typed(&self) -> bool {
         matches!(self.language, Language::Tff | Language::Tcf)
     }
@@ -112,11 +109,10 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
                 format!("expected {} terms as arguments, found {}", sorts.len(), arguments.len());
             return Err(self.error(InputError, at, message));
         }
-        let parts =
-            arguments.into_iter().zip(sorts).map(|(it, sort)| self.resolve(it, false, Some(sort)));
-        parts
-            .collect::<Parsed<Vec<Id>>>()
-            .and_then(|parts| self.add(at, Head::Symbol(symbol), &parts))
+        let resolve = |(phrase, sort)| self.resolve(phrase, false, Some(sort));
+        let parts: Vec<Id> =
+            arguments.into_iter().zip(sorts).map(resolve).collect::<Parsed<_>>()?;
+        self.add(at, Head::Symbol(symbol), &parts)
     }
 
     /// The node of a phrase that has to be a formula, or else a term, perhaps of a given sort.
@@ -152,11 +148,11 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     /// Binary connectives have no precedence, and only `&` and `|` can be chained.
-    fn binary(&mut self) -> Parsed<Content<'a>> {
+    fn binary(&mut self) -> Read<'a> {
         self.phrase(Self::unit).and_then(|first| self.continued(first))
     }
 
-    fn continued(&mut self, first @ Phrase(_, start, _): Phrase<'a>) -> Parsed<Content<'a>> {
+    fn continued(&mut self, first @ Phrase(_, start, _): Phrase<'a>) -> Read<'a> {
         let Some(connective) = self.connective() else { return Ok(first.0) };
         let mut parts = vec![self.resolve(first, true, None)?];
         while (parts.len() == 1 || matches!(connective, "&" | "|"))
@@ -190,7 +186,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     /// What a negation or quantifier applies to: it binds tighter than any binary connective.
-    fn unit(&mut self) -> Parsed<Content<'a>> {
+    fn unit(&mut self) -> Read<'a> {
         let start = self.lexer.start;
         if self.lexer.accept("~")? {
             let formula = self.nested(Self::unit_formula)?;
@@ -210,28 +206,22 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     /// One variable of a quantifier, then the other variables and the body.
-    fn quantified(&mut self, binder: fn(Sort) -> Head) -> Parsed<Content<'a>> {
+    fn quantified(&mut self, binder: fn(Sort) -> Head) -> Read<'a> {
         let start = self.lexer.start;
-        let (name, sort) = self.parser.binder(self.lexer, &mut self.types)?;
-        let rest = |this: &mut Self| match this.lexer.accept(",")? {
-            true => this.phrase(|this| this.quantified(binder)),
-            false => this
-                .lexer
-                .expect("]")
-                .and_then(|()| this.lexer.expect(":"))
-                .and_then(|()| this.phrase(Self::body)),
+        let (name, sort) = self.types().binder()?;
+        let rest = |this: &mut Self| {
+            let has_more = this.lexer.accept(",")?;
+            ["]", ":"].iter().filter(|_| !has_more).try_for_each(|it| this.lexer.expect(it))?;
+            this.phrase(|this| if has_more { this.quantified(binder) } else { this.body() })
         };
         if sort == TYPE && binder(sort) == Head::Forall(sort) {
-            self.parser.bind(&mut self.types, name);
+            self.types().bind(name);
             return self.nested(rest).and_then(|body| self.outermost(body)).map(Content::Generic);
         }
         if sort == TYPE || sort == Sort::BOOLEAN {
             let message = format!("a variable cannot range over formulas: {ADVICE}");
-            return Err(self.error(
-                Inappropriate,
-                start,
-                if sort == TYPE { INNER_TYPE } else { &message },
-            ));
+            let message = if sort == TYPE { INNER_TYPE } else { &message };
+            return Err(self.error(Inappropriate, start, message));
         }
         self.scopes.entry(name).or_default().push((self.binders, sort));
         self.binders += 1;
@@ -244,7 +234,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     /// In tcf, and only there, a quantifier covers a whole disjunction without brackets.
-    fn body(&mut self) -> Parsed<Content<'a>> {
+    fn body(&mut self) -> Read<'a> {
         let first = self.phrase(Self::unit)?;
         match self.connective().filter(|_| self.language == Language::Tcf) {
             None => Ok(first.0),
@@ -254,7 +244,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     }
 
     /// An operand, or two with `=` or `!=` between them.
-    fn equation(&mut self) -> Parsed<Content<'a>> {
+    fn equation(&mut self) -> Read<'a> {
         let left @ Phrase(_, start, _) = self.phrase(Self::operand)?;
         let is_negated = self.lexer.accept("!=")?;
         if !is_negated && !self.lexer.accept("=")? {
@@ -274,7 +264,7 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         Ok(terms)
     }
 
-    fn operand(&mut self) -> Parsed<Content<'a>> {
+    fn operand(&mut self) -> Read<'a> {
         let start = self.lexer.start;
         if self.lexer.accept("(")? {
             let inner = self.nested(Self::binary)?;
@@ -285,6 +275,8 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         {
             return Err(self.lexer.unexpected("a formula or term"));
         }
+        let source = self.lexer.source;
+        let unread = |message: String| source.error(Inappropriate, start, message);
         let node = match self.lexer.take()? {
             Token::Defined("$true") => self.add(start, Head::And, &[]),
             Token::Defined("$false") => self.add(start, Head::Or, &[]),
@@ -310,16 +302,8 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
             Token::Fraction(text) => {
                 self.numeral(start, SymbolKind::Fraction, fraction_value(text))
             }
-            Token::Defined(name) => Err(self.error(
-                Inappropriate,
-                start,
-                format!("the symbol {name} is not read: {ADVICE}"),
-            )),
-            _ => Err(self.error(
-                Inappropriate,
-                start,
-                "tuples, sequents and modalities are not read",
-            )),
+            Token::Defined(name) => Err(unread(format!("the symbol {name} is not read: {ADVICE}"))),
+            _ => Err(unread("tuples, sequents and modalities are not read".into())),
         };
         node.map(Content::Node)
     }
@@ -332,13 +316,9 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
     fn later_arguments(&mut self, mut is_first: bool) -> Parsed<Vec<Phrase<'a>>> {
         let mut arguments = Vec::new();
         while std::mem::take(&mut is_first) || self.lexer.accept(",")? {
-            let argument @ Phrase(_, start, text) =
-                self.nested(|this| this.phrase(Self::binary))?;
-            arguments.push(Phrase(
-                Content::Node(self.resolve(argument, false, None)?),
-                start,
-                text,
-            ));
+            let phrase @ Phrase(_, start, text) = self.nested(|this| this.phrase(Self::binary))?;
+            let term = self.resolve(phrase, false, None)?;
+            arguments.push(Phrase(Content::Node(term), start, text));
         }
         self.lexer.expect(")").map(|()| arguments)
     }
@@ -348,15 +328,13 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         let (count, mut types) = (self.parser.store.signature.schemes[name].0, Vec::new());
         while types.len() < count {
             if !self.lexer.accept(if types.is_empty() { "(" } else { "," })? {
-                let message = format!(
-                    "{name} is polymorphic, and takes {count} types as its first arguments"
-                );
+                let message = format!("{name} is polymorphic, and takes {count} types first");
                 return Err(self.error(InputError, start, message));
             }
-            types.push(self.parser.term_sort(self.lexer, &mut self.types)?);
+            types.push(self.types().term_sort()?);
         }
-        let symbol =
-            self.parser.instance(name, &types).map_err(|it| self.error(InputError, start, it))?;
+        let symbol = types::instance(self.parser, name, &types);
+        let symbol = symbol.map_err(|message| self.error(InputError, start, message))?;
         self.later_arguments(false).and_then(|arguments| self.apply(start, symbol, arguments))
     }
 
@@ -385,10 +363,8 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         let is_number = NUMBER_SORTS.contains(&sort) || sort == "$i" && !self.is_typed();
         let (arity, result) = arithmetic_type(name, sort).unwrap_or_default();
         if !is_number || arity != terms.len() {
-            let message = format!(
-                "{name} takes {arity} of sort $int, $rat or $real, found {} of sort {sort}",
-                terms.len()
-            );
+            let found = format!("found {} of sort {sort}", terms.len());
+            let message = format!("{name} takes {arity} of sort $int, $rat or $real, {found}");
             return Err(self.error(InputError, start, message));
         }
         let result = self.parser.special_sort(&String::from(result));
@@ -410,13 +386,8 @@ impl<'p, 'a> FormulaParser<'p, 'a> {
         }
         let mut inequalities = Vec::new();
         for (position, &left) in terms.iter().enumerate() {
-            for &right in &terms[position + 1..] {
-                inequalities.push(self.perhaps_negated(
-                    start,
-                    true,
-                    Head::Equal,
-                    &[left, right],
-                )?);
+            for sides in terms[position + 1..].iter().map(|&right| [left, right]) {
+                inequalities.push(self.perhaps_negated(start, true, Head::Equal, &sides)?);
             }
         }
         self.add(start, Head::And, &inequalities)

@@ -200,16 +200,6 @@ impl<'a> Lexer<'a> {
         if self.nesting > MAX_NESTING { Err(self.error(InputError, message())) } else { Ok(()) }
     }
 
-    /// What `inner` reads between round brackets.
-    pub(super) fn bracketed<T>(
-        &mut self,
-        inner: impl FnOnce(&mut Self) -> Result<T, ReadError>,
-    ) -> Result<T, ReadError> {
-        let read = self.expect("(").and_then(|()| self.descend()).and_then(|()| inner(self))?;
-        self.nesting -= 1;
-        self.expect(")").map(|()| read)
-    }
-
     /// An error at the next token.
     pub fn error(&self, kind: ReadErrorKind, message: impl Into<String>) -> ReadError {
         self.source.error(kind, self.start, message)

@@ -4,7 +4,7 @@ pub mod error;
 mod formulas;
 pub mod includes;
 pub mod input;
-mod instances;
+pub mod instances;
 pub mod lexer;
 mod numbers;
 pub mod parser;

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::error::ReadErrorKind::{self, Inappropriate, InputError};
 use crate::display::{quote, spell};
 use crate::formula::Store;
-use crate::limits::MAX_INSTANCE_BYTES;
+use crate::limits::{MAX_INSTANCE_BYTES, MAX_SPELLING};
 use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
 
 /// Proofs by other provers take liberties that a problem may not.
@@ -71,6 +71,24 @@ impl Parser {
             true => Err(format!("types and numerals pass the limit of {mebibytes} MiB, spelt out")),
             false => Ok(()),
         }
+    }
+
+    /// The sort of a kind of number, or of a type variable.
+    pub(super) fn special_sort(&mut self, name: &str) -> Sort {
+        self.has_theory = true;
+        self.store.signature.add_sort(name.into())
+    }
+
+    pub(super) fn spell_instance(&mut self, name: &str, types: &[Sort]) -> Result<String, String> {
+        let names: Vec<_> = types.iter().map(|&it| self.store.signature.sort_name(it)).collect();
+        let spelling = match names.iter().map(|part| part.len() + 1).sum() {
+            0 => return Ok(quote(name)),
+            ..=MAX_SPELLING => format!("{}({})", quote(name), names.join(",")),
+            _ => {
+                return Err(format!("the types are longer than the limit of {MAX_SPELLING} bytes"));
+            }
+        };
+        self.spend(spelling.len()).map(|()| spelling)
     }
 
     /// A distinct object has the sort that it was first given, or else `sort`.

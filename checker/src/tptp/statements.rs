@@ -7,6 +7,7 @@ use super::input::{Input, Language};
 use super::lexer::{Lexer, Token};
 use super::numbers::integer_value;
 use super::parser::{Dialect, Parser};
+use super::types::{Scope, TypeParser};
 use crate::display::quote;
 
 pub enum Statement {
@@ -74,12 +75,12 @@ impl Parser {
         lexer.expect(",")?;
         let start = lexer.start;
         let formula = if role == "type" && matches!(language, Language::Tff | Language::Tcf) {
-            self.declaration(lexer)?;
+            TypeParser { parser: self, lexer, scope: &mut Scope::default() }.declaration()?;
             None
         } else if role == "type" {
             return Err(lexer.error(SyntaxError, "a type is declared with tff"));
         } else if is_selected(&spelt_name) {
-            Some(FormulaParser::new(self, lexer, language, &[]).closed_formula()?)
+            Some(FormulaParser::new(self, lexer, language).closed_formula(&[])?)
         } else {
             skip(lexer)?;
             None
@@ -182,7 +183,8 @@ fn general_term(lexer: &mut Lexer) -> Result<usize, ReadError> {
     } else if matches!(lexer.token, Token::Operator(_) | Token::End) {
         return Err(lexer.unexpected("a word, a number or a list"));
     } else if lexer.take().map(|_| lexer.sees("("))? {
-        arity = lexer.bracketed(skip)?;
+        arity = lexer.take().and_then(|_| skip(lexer))?;
+        lexer.take()?;
     }
     lexer.accept(":")?.then(|| general_term(lexer)).transpose()?;
     lexer.nesting -= 1;

@@ -12,7 +12,6 @@ use super::numbers::NUMBER_SORTS;
 use super::parser::{Origin, Parser};
 use super::source::Source;
 use crate::display::quote;
-use crate::limits::MAX_SPELLING;
 use crate::signature::{Sort, Symbol, SymbolId, SymbolKind};
 
 type Parsed<T> = Result<T, ReadError>;
@@ -31,222 +30,198 @@ pub struct Scope<'a> {
     pub given: &'a [Sort],
 }
 
-impl Parser {
+pub struct TypeParser<'p, 'a> {
+    pub parser: &'p mut Parser,
+    pub lexer: &'p mut Lexer<'a>,
+    pub scope: &'p mut Scope<'a>,
+}
+
+impl<'a> TypeParser<'_, 'a> {
+    fn bracketed<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.lexer.take().and_then(|_| self.lexer.descend())?;
+        let read = inner(self)?;
+        self.lexer.nesting -= 1;
+        self.lexer.expect(")").map(|()| read)
+    }
+
+    fn higher_order<T>(&self, start: usize) -> Parsed<T> {
+        let message = "only first-order types are supported, with no function or $o as an argument";
+        Err(self.lexer.source.error(Inappropriate, start, format!("{message}: {ADVICE}")))
+    }
+
     /// `name: TYPE`, in any brackets.
-    pub(super) fn declaration(&mut self, lexer: &mut Lexer) -> Parsed<()> {
-        if lexer.sees("(") {
-            return lexer.bracketed(|lexer| self.declaration(lexer));
+    pub fn declaration(&mut self) -> Parsed<()> {
+        if self.lexer.sees("(") {
+            return self.bracketed(Self::declaration);
         }
-        let (start, declared) = (lexer.start, lexer.token.clone());
+        let (start, declared, source) =
+            (self.lexer.start, self.lexer.token.clone(), self.lexer.source);
         let (Token::Word(name) | Token::DistinctObject(name)) = &declared else {
-            return Err(lexer.unexpected("the name to declare"));
+            return Err(self.lexer.unexpected("the name to declare"));
         };
-        lexer.take()?;
-        lexer.expect(":")?;
-        let (text_start, scope) = (lexer.start, &mut Scope::default());
-        let (arguments, result) = self.symbol_type(lexer, scope)?;
-        let refuse = |(kind, message)| lexer.source.error(kind, start, message);
+        self.lexer.take().and_then(|_| self.lexer.expect(":"))?;
+        let (type_start, (arguments, result)) = (self.lexer.start, self.symbol_type()?);
+        let (parser, variables, arity) =
+            (&mut *self.parser, self.scope.bound.len(), arguments.len());
+        let (signature, kinds) =
+            (&mut parser.store.signature, arguments.iter().filter(|&&it| it == TYPE).count());
         let is_consistent = if let Token::DistinctObject(_) = declared {
             // Nothing says that it differs from a numeral.
-            let signature = &self.store.signature;
-            let is_object =
-                arguments.is_empty() && scope.bound.is_empty() && signature.is_term_sort(result);
+            let is_object = arity + variables == 0 && signature.is_term_sort(result);
             if !is_object || NUMBER_SORTS.contains(&signature.sort_name(result)) {
-                return Err(refuse((InputError, "a distinct object cannot have this type".into())));
+                return Err(source.error(
+                    InputError,
+                    start,
+                    "a distinct object cannot have this type",
+                ));
             }
-            let object = self.object(name, result);
-            self.store.signature.symbol(object).result == result
-        } else if result == TYPE && scope.bound.is_empty() && arguments.iter().all(|&it| it == TYPE)
-        {
-            self.has_theory |= !arguments.is_empty();
-            arguments.is_empty().then(|| self.store.signature.add_sort(quote(name)));
-            *self.constructors.entry(quote(name)).or_insert(arguments.len()) == arguments.len()
-        } else if result == TYPE || arguments.contains(&TYPE) || arguments.contains(&Sort::BOOLEAN)
-        {
-            return Err(higher_order(lexer, start));
-        } else if scope.bound.is_empty() {
-            let symbol = Symbol::new(name, SymbolKind::Plain, arguments, result);
-            self.introduce(symbol, Origin::Declared).map_err(refuse)?;
-            !self.store.signature.schemes.contains_key(name.as_ref())
+            let object = parser.object(name, result);
+            parser.store.signature.symbol(object).result == result
+        } else if result == TYPE && variables == 0 && kinds == arity {
+            parser.has_theory |= arity > 0;
+            (arity == 0).then(|| signature.add_sort(quote(name)));
+            *parser.constructors.entry(quote(name)).or_insert(arity) == arity
+        } else if result == TYPE || kinds > 0 || arguments.contains(&Sort::BOOLEAN) {
+            return self.higher_order(start);
+        } else if variables == 0 {
+            let added = parser.introduce(
+                Symbol::new(name, SymbolKind::Plain, arguments, result),
+                Origin::Declared,
+            );
+            added.map_err(|(kind, message)| source.error(kind, start, message))?;
+            !parser.store.signature.schemes.contains_key(name.as_ref())
         } else {
-            let scheme = (scope.bound.len(), lexer.since(text_start).to_string());
-            let known = self.store.signature.schemes.entry(name.to_string());
-            !self.meanings.contains_key(name.as_ref()) && *known.or_insert(scheme.clone()) == scheme
+            let scheme = (variables, self.lexer.since(type_start).to_string());
+            let known = signature.schemes.entry(name.to_string()).or_insert(scheme.clone());
+            !parser.meanings.contains_key(name.as_ref()) && *known == scheme
         };
         let message = || format!("{} was declared or used before with another type", quote(name));
-        if is_consistent { Ok(()) } else { Err(refuse((InputError, message()))) }
+        if is_consistent { Ok(()) } else { Err(source.error(InputError, start, message())) }
     }
 
     /// The arguments and result, perhaps after `!>[A: $tType, …]:`.
-    fn symbol_type<'a>(
-        &mut self,
-        lexer: &mut Lexer<'a>,
-        scope: &mut Scope<'a>,
-    ) -> Parsed<(Vec<Sort>, Sort)> {
-        match self.mapping(lexer, scope, true)? {
+    fn symbol_type(&mut self) -> Parsed<(Vec<Sort>, Sort)> {
+        match self.mapping(true)? {
             Type(arguments, Some(result)) => Ok((arguments, result)),
             Type(only, None) if only.len() == 1 => Ok((Vec::new(), only[0])),
-            _ => Err(lexer.unexpected("`>`")),
+            _ => Err(self.lexer.unexpected("`>`")),
         }
     }
 
     /// Only the start of a whole type `may_bind` variables.
-    fn mapping<'a>(
-        &mut self,
-        lexer: &mut Lexer<'a>,
-        scope: &mut Scope<'a>,
-        may_bind: bool,
-    ) -> Parsed<Type> {
-        while may_bind && lexer.accept("!>")? {
-            lexer.expect("[")?;
-            lexer.separated(",", |lexer| {
-                let (name, sort) = self.binder(lexer, scope)?;
-                let dependent = || lexer.error(Inappropriate, "a type cannot depend on a term");
-                (sort == TYPE).then(|| self.bind(scope, name)).ok_or_else(dependent)
-            })?;
-            lexer.expect("]").and_then(|()| lexer.expect(":"))?;
+    fn mapping(&mut self, may_bind: bool) -> Parsed<Type> {
+        while may_bind && self.lexer.accept("!>")? {
+            let mut has_more = self.lexer.expect("[").map(|()| true)?;
+            while has_more {
+                let (name, TYPE) = self.binder()? else {
+                    return Err(self.lexer.error(Inappropriate, "a type cannot depend on a term"));
+                };
+                self.bind(name);
+                has_more = self.lexer.accept(",")?;
+            }
+            self.lexer.expect("]").and_then(|()| self.lexer.expect(":"))?;
         }
-        let (start, bound) = (lexer.start, scope.bound.len());
-        let mut factors = vec![self.unitary(lexer, scope, may_bind)?];
-        if !lexer.sees("*") && !lexer.sees(">") {
+        let (start, bound) = (self.lexer.start, self.scope.bound.len());
+        let mut factors = vec![self.unitary(may_bind)?];
+        if !self.lexer.sees("*") && !self.lexer.sees(">") {
             return Ok(factors.remove(0));
         }
-        while lexer.accept("*")? {
-            factors.push(self.unitary(lexer, scope, false)?);
+        while self.lexer.accept("*")? {
+            factors.push(self.unitary(false)?);
         }
-        let result = lexer.accept(">")?.then(|| self.sort(lexer, scope)).transpose()?;
-        let is_nested =
-            factors.iter().any(|factor| factor.1.is_some()) || scope.bound.len() > bound;
-        if is_nested || lexer.sees(">") || lexer.sees("*") {
-            return Err(higher_order(lexer, start));
+        let result = self.lexer.accept(">")?.then(|| self.sort()).transpose()?;
+        let is_nested = factors.iter().any(|it| it.1.is_some()) || self.scope.bound.len() > bound;
+        if is_nested || self.lexer.sees(">") || self.lexer.sees("*") {
+            return self.higher_order(start);
         }
         Ok(Type(factors.into_iter().flat_map(|factor| factor.0).collect(), result))
     }
 
-    fn unitary<'a>(
-        &mut self,
-        lexer: &mut Lexer<'a>,
-        scope: &mut Scope<'a>,
-        may_bind: bool,
-    ) -> Parsed<Type> {
-        let (start, source) = (lexer.start, lexer.source);
-        let refuse = |message| source.error(InputError, start, message);
-        let sort = match lexer.token.clone() {
-            Token::Operator("(") => {
-                return lexer.bracketed(|lexer| self.mapping(lexer, scope, may_bind));
+    fn unitary(&mut self, may_bind: bool) -> Parsed<Type> {
+        let sort = match self.lexer.token {
+            Token::Operator("(") => return self.bracketed(|this| this.mapping(may_bind)),
+            Token::Operator("[") => {
+                return Err(self.lexer.error(Inappropriate, "tuples are not read"));
             }
-            Token::Operator("[") => return Err(lexer.error(Inappropriate, "tuples are not read")),
-            Token::Word(name) => {
-                let arity = self.constructors.get(&quote(&name)).copied();
-                let arity = arity
-                    .ok_or_else(|| refuse(format!("the sort {} is not declared", quote(&name))))?;
-                lexer.take()?;
-                let read =
-                    |lexer: &mut Lexer<'a>| lexer.separated(",", |it| self.term_sort(it, scope));
-                let parts = if lexer.sees("(") { lexer.bracketed(read)? } else { Vec::new() };
-                if parts.len() != arity {
-                    return Err(refuse(format!(
-                        "{} takes {arity} types, not {}",
-                        quote(&name),
-                        parts.len()
-                    )));
-                }
-                let spelling = self.spell_instance(&name, &parts).map_err(refuse)?;
-                return Ok(Type(vec![self.store.signature.add_sort(spelling)], None));
-            }
+            Token::Word(ref name) => return self.constructed(&name.clone()),
             Token::Defined("$i" | "$iType") => Sort::INDIVIDUAL,
             Token::Defined("$o" | "$oType") => Sort::BOOLEAN,
             Token::Defined("$tType") => TYPE,
-            Token::Defined(name) if NUMBER_SORTS.contains(&name) => self.special_sort(name),
-            Token::Variable(name) => *scope
-                .bound
-                .get(name)
-                .ok_or_else(|| refuse(format!("{name} is no type variable here")))?,
-            _ => return Err(lexer.unexpected("a type")),
-        };
-        lexer.take().map(|_| Type(vec![sort], None))
-    }
-
-    /// The sort of a kind of number, or of a type variable.
-    pub(super) fn special_sort(&mut self, name: &str) -> Sort {
-        self.has_theory = true;
-        self.store.signature.add_sort(name.into())
-    }
-
-    fn spell_instance(&mut self, name: &str, types: &[Sort]) -> Result<String, String> {
-        let types: Vec<_> =
-            types.iter().map(|&sort| self.store.signature.sort_name(sort)).collect();
-        match types.iter().map(|part| part.len() + 1).sum() {
-            0 => Ok(quote(name)),
-            ..=MAX_SPELLING => {
-                let spelling = format!("{}({})", quote(name), types.join(","));
-                self.spend(spelling.len()).map(|()| spelling)
+            Token::Defined(name) if NUMBER_SORTS.contains(&name) => self.parser.special_sort(name),
+            Token::Variable(name) => {
+                let unbound =
+                    || self.lexer.error(InputError, format!("{name} is no type variable"));
+                *self.scope.bound.get(name).ok_or_else(unbound)?
             }
-            _ => Err(format!("these types are longer than the limit of {MAX_SPELLING} bytes")),
-        }
+            _ => return Err(self.lexer.unexpected("a type")),
+        };
+        self.lexer.take().map(|_| Type(vec![sort], None))
     }
 
-    fn sort<'a>(&mut self, lexer: &mut Lexer<'a>, scope: &mut Scope<'a>) -> Parsed<Sort> {
-        let start = lexer.start;
-        match self.unitary(lexer, scope, false)? {
-            Type(only, None) if only.len() == 1 && !lexer.sees(">") => Ok(only[0]),
-            _ => Err(higher_order(lexer, start)),
+    /// A type constructor with its arguments.
+    fn constructed(&mut self, name: &str) -> Parsed<Type> {
+        let (start, source, spelt) = (self.lexer.start, self.lexer.source, quote(name));
+        let refuse = |message| source.error(InputError, start, message);
+        let undeclared = || refuse(format!("the sort {spelt} is not declared"));
+        let (arity, mut parts) =
+            (*self.parser.constructors.get(&spelt).ok_or_else(undeclared)?, Vec::new());
+        if self.lexer.take().map(|_| self.lexer.sees("("))? {
+            self.bracketed(|this| {
+                while parts.is_empty() || this.lexer.accept(",")? {
+                    parts.push(this.term_sort()?);
+                }
+                Ok(())
+            })?;
+        }
+        if parts.len() != arity {
+            return Err(refuse(format!("{spelt} takes {arity} types, not {}", parts.len())));
+        }
+        let spelling = self.parser.spell_instance(name, &parts).map_err(refuse)?;
+        Ok(Type(vec![self.parser.store.signature.add_sort(spelling)], None))
+    }
+
+    fn sort(&mut self) -> Parsed<Sort> {
+        match (self.lexer.start, self.unitary(false)?) {
+            (_, Type(only, None)) if only.len() == 1 && !self.lexer.sees(">") => Ok(only[0]),
+            (start, _) => self.higher_order(start),
         }
     }
 
     /// What a type variable may stand for.
-    pub(super) fn term_sort<'a>(
-        &mut self,
-        lexer: &mut Lexer<'a>,
-        scope: &mut Scope<'a>,
-    ) -> Parsed<Sort> {
-        let start = lexer.start;
-        let sort = self.sort(lexer, scope)?;
-        if self.store.signature.is_term_sort(sort) {
-            Ok(sort)
-        } else {
-            Err(higher_order(lexer, start))
-        }
+    pub fn term_sort(&mut self) -> Parsed<Sort> {
+        let (start, sort) = (self.lexer.start, self.sort()?);
+        if sort == TYPE || sort == Sort::BOOLEAN { self.higher_order(start) } else { Ok(sort) }
     }
 
     /// `X` or `X: s`. It may not hide a type variable.
-    pub(super) fn binder<'a>(
-        &mut self,
-        lexer: &mut Lexer<'a>,
-        scope: &mut Scope<'a>,
-    ) -> Parsed<(&'a str, Sort)> {
+    pub fn binder(&mut self) -> Parsed<(&'a str, Sort)> {
+        let lexer = &mut *self.lexer;
         let Token::Variable(name) = lexer.token else { return Err(lexer.unexpected("a variable")) };
-        if scope.bound.contains_key(name) {
+        if self.scope.bound.contains_key(name) {
             return Err(lexer.error(InputError, format!("{name} is a type variable already")));
         }
         lexer.take()?;
-        Ok((name, if lexer.accept(":")? { self.sort(lexer, scope)? } else { Sort::INDIVIDUAL }))
+        Ok((name, if lexer.accept(":")? { self.sort()? } else { Sort::INDIVIDUAL }))
     }
 
-    pub(super) fn bind<'a>(&mut self, scope: &mut Scope<'a>, name: &'a str) {
-        let given = scope.given.get(scope.bound.len()).copied();
-        scope.bound.insert(name, given.unwrap_or_else(|| self.special_sort(name)));
-    }
-
-    /// A polymorphic symbol, with as many types as it takes.
-    pub(super) fn instance(&mut self, name: &str, given: &[Sort]) -> Result<SymbolId, String> {
-        let spelling = self.spell_instance(name, given)?;
-        if let Some(&known) = self.spelt.get(&spelling) {
-            return Ok(known);
-        }
-        let source = Source::of(&self.store.signature.schemes[name].1);
-        self.spend(source.text.len())?;
-        let scope = &mut Scope { given, ..Scope::default() };
-        let read = Lexer::new(&source, 0).and_then(|mut lexer| self.symbol_type(&mut lexer, scope));
-        let (arguments, result) = read.map_err(|error| error.message().to_string())?;
-        let symbol = Symbol::new(&spelling, SymbolKind::Instance, arguments, result);
-        Ok(*self.spelt.entry(spelling).or_insert(self.store.signature.add_symbol(symbol)))
+    pub fn bind(&mut self, name: &'a str) {
+        let given = self.scope.given.get(self.scope.bound.len()).copied();
+        self.scope.bound.insert(name, given.unwrap_or_else(|| self.parser.special_sort(name)));
     }
 }
 
-fn higher_order(lexer: &Lexer, start: usize) -> ReadError {
-    let message = format!(
-        "only first-order types are supported, with no function or $o as an argument: {ADVICE}"
-    );
-    lexer.source.error(Inappropriate, start, message)
+/// A polymorphic symbol, with as many types as it takes.
+pub fn instance(parser: &mut Parser, name: &str, given: &[Sort]) -> Result<SymbolId, String> {
+    let spelling = parser.spell_instance(name, given)?;
+    if let Some(&known) = parser.spelt.get(&spelling) {
+        return Ok(known);
+    }
+    let source = Source::of(&parser.store.signature.schemes[name].1);
+    parser.spend(source.text.len())?;
+    let scope = &mut Scope { given, ..Scope::default() };
+    let read = |mut lexer| TypeParser { parser, lexer: &mut lexer, scope }.symbol_type();
+    let (arguments, result) =
+        Lexer::new(&source, 0).and_then(read).map_err(|it| it.message().to_string())?;
+    let symbol = Symbol::new(&spelling, SymbolKind::Instance, arguments, result);
+    Ok(*parser.spelt.entry(spelling).or_insert(parser.store.signature.add_symbol(symbol)))
 }
