@@ -36,6 +36,7 @@ mod certify;
 pub mod cli;
 mod hol;
 pub mod inspect;
+mod instantiate;
 mod learn;
 mod lk;
 mod outcome;

@@ -14,6 +14,7 @@ mod notes;
 mod tptp;
 mod tree;
 mod tstp;
+mod types;
 
 use std::fmt;
 
@@ -78,5 +79,6 @@ pub mod internal {
     pub use crate::html::page;
     pub use crate::illustration::{Closure, Illustration, Row};
     pub use crate::notes::{BinderNames, InferenceKind, Naming, Notes, guess_names};
-    pub use crate::tptp::as_written;
+    pub use crate::tptp::{Printer, as_written};
+    pub use crate::types::{Spelling, declarations, is_typed, with_constants, written_negation};
 }

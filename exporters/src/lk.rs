@@ -5,6 +5,7 @@ use pretty::{Arena, DocAllocator};
 
 use crate::layout::{MAX_INDENTED, render};
 use crate::tptp::Printer;
+use crate::types::instance_label;
 use crate::{ExportError, tree};
 
 /// In a step, larger formulas are cut short, since thousands of steps may each show one.
@@ -74,10 +75,12 @@ pub fn describe(
 pub fn text(checked: &Checked) -> Result<String, ExportError> {
     let (printer, arena) = (Printer::new(&checked.store), Arena::new());
     let mut text = String::new();
-    let inputs = checked.axioms.iter().map(|input| ("axiom", input));
-    let inputs = inputs.chain(checked.conjectures.iter().map(|input| ("conjecture", input)));
+    let inputs = checked.axioms.iter().map(|input| ("axiom", input, instance_label(input)));
     let inputs =
-        inputs.map(|(role, input)| (format!("{role} {}:", quote(&input.name)), input.formula));
+        inputs.chain(checked.conjectures.iter().map(|input| ("conjecture", input, String::new())));
+    let inputs = inputs.map(|(role, input, label)| {
+        (format!("{role} {}{label}:", quote(&input.name)), input.formula)
+    });
     let extensions = checked.extensions.iter().enumerate();
     for (title, formula) in
         inputs.chain(extensions.map(|(index, (_, axiom))| (format!("extension {index}:"), *axiom)))

@@ -8,6 +8,7 @@ use pretty::{Arena, DocAllocator};
 
 use crate::ExportError;
 use crate::layout::{Doc, Meter, Names, Scope, identifier, indent, infix, quantified};
+use crate::types::constructors;
 
 pub struct Printer<'a> {
     pub store: &'a Store,
@@ -48,7 +49,8 @@ impl<'a> Printer<'a> {
         for symbol in symbols.clone().filter(|symbol| symbol.kind != SymbolKind::Extension) {
             names.reserve(&symbol.name);
         }
-        store.signature.sorts.iter().for_each(|sort| _ = names.reserve(sort));
+        constructors(&store.signature).iter().for_each(|(name, _)| _ = names.reserve(name));
+        store.signature.schemes.keys().for_each(|name| _ = names.reserve(name));
         let symbols = symbols.map(|symbol| match symbol.kind {
             SymbolKind::Extension => names.fresh(&identifier(&symbol.name, "new")),
             _ => spell(symbol),
@@ -212,8 +214,11 @@ impl<'a> Printer<'a> {
             _ => {}
         }
         let parts = self.store.parts(id);
+        // The name of an instance ends in its types, which are its first arguments.
+        let is_instance = self.store.symbol(id).is_some_and(|it| it.kind == SymbolKind::Instance);
+        text.truncate(text.len() - usize::from(is_instance && !parts.is_empty()));
         for (position, &part) in parts.iter().enumerate() {
-            text.push(if position == 0 { '(' } else { ',' });
+            text.push(if position == 0 && !is_instance { '(' } else { ',' });
             self.term(part, scope, text);
         }
         text.push_str(if parts.is_empty() { "" } else { ")" });

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use copcert_checker::internal::{
-    Id, Input, Lexer, Parser, Source, Statement, Store, with_large_stack,
+    Id, Input, Lexer, Parser, Signature, Source, Statement, Store, with_large_stack,
 };
 use rustc_hash::FxHashSet;
 
@@ -24,6 +24,8 @@ pub struct Derivation {
     mistaken_for_proof: Option<&'static str>,
     /// About the first line that looks like a statement of no known language, and was passed over.
     stray: Option<ReadError>,
+    /// The problem's signature as the proof spells it, if that is another way.
+    spelling: Option<Signature>,
 }
 
 pub struct Step {
@@ -67,7 +69,20 @@ impl Derivation {
         let message = "expected `fof`, `cnf`, `tff` or `tcf` to start this step";
         let stray = stray.map(|at| source.error(ReadErrorKind::SyntaxError, at, message));
         let source = Source { text, path: source.path };
-        Derivation { source, outlines, header, mistaken_for_proof, stray }
+        Derivation { source, outlines, header, mistaken_for_proof, stray, spelling: None }
+    }
+
+    /// `spelling` numbers its sorts and symbols as the problem does.
+    pub(crate) fn spelt_as(self, spelling: Option<Signature>) -> Derivation {
+        Derivation { spelling, ..self }
+    }
+
+    pub(super) fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub(super) fn outlines(&self) -> &[Outline] {
+        &self.outlines
     }
 
     fn expect_proof(&self) -> Result<(), ReadError> {
@@ -128,7 +143,7 @@ impl Derivation {
         self.outlines.iter().map(|outline| Ok((&*outline.role, self.origin(outline)?))).collect()
     }
 
-    fn origin(&self, outline: &Outline) -> Result<Origin, ReadError> {
+    pub(super) fn origin(&self, outline: &Outline) -> Result<Origin, ReadError> {
         let parse = |start| annotation::parse(&self.source, start);
         outline.annotation.map_or(Ok(Origin::default()), parse)
     }
@@ -136,11 +151,12 @@ impl Derivation {
     /// The steps, with their formulas added to the problem's store.
     pub(super) fn steps(
         &self,
-        store: Store,
+        mut store: Store,
         is_strict: bool,
     ) -> Result<(Store, Vec<Step>), ReadError> {
         self.expect_proof()?;
         self.stray.clone().filter(|_| is_strict).map_or(Ok(()), Err)?;
+        let own = self.spelling.clone().map(|it| std::mem::replace(&mut store.signature, it));
         let (mut parser, mut inference) = (Parser::for_proof(store), Inference::default());
         let (mut steps, mut epsilon_definitions) = (Vec::new(), FxHashSet::default());
         for outline in &self.outlines {
@@ -159,6 +175,9 @@ impl Derivation {
             let cited = origin.parents.len();
             origin.parents.retain(|name| !epsilon_definitions.contains(name));
             origin.has_hidden_premise |= origin.parents.len() < cited;
+        }
+        if let Some(own) = own {
+            parser.store.signature = respelt(own, &parser.store.signature);
         }
         Ok((parser.store, steps))
     }
@@ -189,6 +208,21 @@ impl Derivation {
         parse(&Source { path: self.source.path.clone(), text }, 0)
             .map_err(|error| located(error.kind(), error.message()))
     }
+}
+
+/// The problem's own signature, and after it what the proof has added, under names that are free.
+fn respelt(mut own: Signature, extended: &Signature) -> Signature {
+    for mut sort in extended.sorts.iter().skip(own.sorts.len()).cloned() {
+        while !own.sorts.insert(sort.clone()) {
+            sort.push('_');
+        }
+    }
+    for mut symbol in extended.symbols.iter().skip(own.symbols.len()).cloned() {
+        while !own.symbols.insert(symbol.clone()) {
+            symbol.name.push('_');
+        }
+    }
+    own
 }
 
 /// `kept` is `text` with only its statements.

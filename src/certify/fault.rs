@@ -7,6 +7,8 @@ use crate::budget::Deadline;
 use crate::lk::{Signed, Store};
 use crate::search::finite;
 
+const BEFORE_MODEL: &str = "; there is ";
+
 pub struct Fault(pub String);
 
 impl Fault {
@@ -14,6 +16,11 @@ impl Fault {
         let rule =
             step.origin.rules.first().map_or(String::new(), |rule| format!(" ({})", quote(rule)));
         Fault(format!("step {}{rule}: {reason}", quote(&step.input.name)))
+    }
+
+    /// The same for a problem with a theory, which a countermodel need not respect.
+    pub fn as_doubt(&self) -> String {
+        format!("{}, by logic alone", self.0.split(BEFORE_MODEL).next().unwrap_or_default())
     }
 }
 
@@ -25,5 +32,5 @@ pub fn expect_no_model(
     deadline: &Deadline,
 ) -> Result<(), String> {
     let model = finite::find(store, formulas, deadline);
-    model.map_or(Ok(()), |model| Err(format!("{reason}; there is {model}")))
+    model.map_or(Ok(()), |model| Err(format!("{reason}{BEFORE_MODEL}{model}")))
 }

@@ -14,9 +14,11 @@ mod fault;
 mod freshness;
 mod graph;
 mod implicit;
+mod instances;
 mod kinds;
 mod leaves;
 mod new_symbols;
+mod numerals;
 mod open;
 mod readings;
 mod rebuild;
@@ -33,6 +35,7 @@ use copcert_checker::Problem;
 use copcert_checker::internal::with_large_stack;
 
 use crate::budget::{Cancellation, Deadline};
+use crate::instantiate::{is_polymorphic, restate, unused_theories};
 use crate::lk::{Builder, Store};
 use crate::outcome::{Error, Outcome, Proof, Status};
 pub use derivation::Derivation;
@@ -70,6 +73,26 @@ pub fn certify(
     derivation: &Derivation,
     options: &CertifyOptions,
 ) -> Result<Outcome, Error> {
+    if !is_polymorphic(problem) {
+        return certify_ground(problem, derivation, options);
+    }
+    with_large_stack(|| {
+        let (ground, derivation) = match instances::ground(problem, derivation) {
+            Ok(both) => both,
+            Err(remark) => return Ok(Outcome::without_proof(Status::Unknown, vec![remark])),
+        };
+        let outcome = certify_ground(&ground, &derivation, options)?;
+        let proof = outcome.proof.map(|proof| restate(problem, &ground, proof)).transpose()?;
+        Ok(Outcome { proof, ..outcome })
+    })
+}
+
+/// The same for a proof that uses no polymorphic axiom.
+pub(crate) fn certify_ground(
+    problem: &Problem,
+    derivation: &Derivation,
+    options: &CertifyOptions,
+) -> Result<Outcome, Error> {
     let deadline = Deadline::after(options.time_limit).or_on(options.cancellation.as_ref());
     with_large_stack(|| {
         let (mut store, steps) =
@@ -81,17 +104,27 @@ pub fn certify(
         }
         let refutation = examine(problem, &mut store, steps, options.strict);
         let prover = Prover::new(Builder::new(store), deadline.clone());
-        refutation.and_then(|refutation| judge(&refutation, prover)).unwrap_or_else(
-            |Fault(evidence)| {
-                // Past the deadline, a leaf may be unmatched only for want of time.
-                Ok(match deadline.check() {
-                    Ok(()) => Outcome::without_proof(Status::VerifiedBad, vec![evidence]),
-                    Err(_) => Outcome::without_proof(Status::Timeout, Vec::new()),
-                })
-            },
-        )
+        let judge = |refutation| match judge(&refutation, prover) {
+            // What does not follow by logic alone may follow in the theory.
+            Err(fault) if problem.has_theory() => {
+                Ok(Ok(Outcome::without_proof(Status::Unknown, vec![fault.as_doubt()])))
+            }
+            verdict => verdict,
+        };
+        refutation.and_then(judge).unwrap_or_else(|Fault(evidence)| {
+            // Past the deadline, a leaf may be unmatched only for want of time.
+            Ok(match deadline.check() {
+                Ok(()) => Outcome::without_proof(Status::VerifiedBad, vec![evidence]),
+                Err(_) => Outcome::without_proof(Status::Timeout, Vec::new()),
+            })
+        })
     })
-    .map(|outcome| outcome.heeding(options.cancellation.as_ref()))
+    .map(|mut outcome| {
+        if matches!(outcome.status, Status::Unknown | Status::Timeout) {
+            outcome.remarks.extend(unused_theories(problem));
+        }
+        outcome.heeding(options.cancellation.as_ref())
+    })
 }
 
 /// Reads the steps as their prover meant them, and looks for the faults that need no search.
@@ -102,6 +135,7 @@ fn examine<'a>(
     is_strict: bool,
 ) -> Result<Refutation<'a>, Fault> {
     if !is_strict {
+        numerals::restore(problem, store, &mut steps);
         readings::restore_equality(problem, store, &mut steps);
         readings::restore_predicates(problem, store, &mut steps);
         implicit::complete(problem, store, &mut steps);
@@ -153,7 +187,7 @@ fn judge(refutation: &Refutation, prover: Prover) -> Result<Result<Outcome, Erro
         }
         // A certificate can introduce neither.
         Err(_) if exceeds_problem => {
-            let remark = "the proof uses a sort, distinct object or integer that the problem lacks";
+            let remark = "the proof uses a sort, distinct object or numeral that the problem lacks";
             Ok(Outcome::without_proof(Status::Unknown, vec![remark.into()]))
         }
         Err(error) => Err(error),

@@ -50,6 +50,14 @@ impl<'a> NewSymbols<'a> {
             axioms.any(|axiom| axiom.input.formula == premise.signed.1)
         });
         let strangers = refutation.strangers(&prover.builder.store, index, &main);
+        // A tautology may speak of a symbol that a later step introduces, and gives it no meaning.
+        if !strangers.is_empty()
+            && premises.is_empty()
+            && step.origin.has_status("thm")
+            && let Some(fact) = prover.prove(premises, conclusion, hints, work)
+        {
+            return Some(fact);
+        }
         if !refutation.is_strict && !strangers.is_empty() && step.origin.kind != Kind::Introduced {
             self.explain_siblings(prover, index, &main, work);
         }

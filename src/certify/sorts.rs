@@ -19,6 +19,8 @@ struct Places {
     links: Vec<usize>,
     /// For each symbol that is new: its arguments' places, then its result's.
     new: IndexMap<Key, Vec<usize>>,
+    /// `$int`, `$rat` and `$real`, where the problem has them.
+    numbers: [Option<Sort>; 3],
 }
 
 #[derive(Default)]
@@ -56,6 +58,10 @@ impl Inference {
         start: usize,
     ) -> Result<(), ReadError> {
         let signature = &parser.store.signature;
+        // Type arguments would be taken for terms.
+        if !signature.schemes.is_empty() {
+            return Ok(());
+        }
         for symbol in signature.symbols.iter().skip(self.counted) {
             let places =
                 symbol.arguments.iter().chain([&symbol.result]).map(|sort| sort.0 as usize);
@@ -65,8 +71,9 @@ impl Inference {
             );
         }
         self.counted = signature.symbols.len();
+        let numbers = ["$int", "$rat", "$real"].map(|name| signature.find_sort(name));
         let mut places =
-            Places { links: (0..signature.sorts.len()).collect(), new: IndexMap::new() };
+            Places { links: (0..signature.sorts.len()).collect(), new: IndexMap::new(), numbers };
         // The parser reports whatever is wrong with the statement.
         if self.scan(&parser.store, source, start, &mut places).is_none() {
             return Ok(());
@@ -117,12 +124,17 @@ impl Inference {
                             Some(Ok(Token::Word(sort))) => {
                                 store.signature.find_sort(&quote(&sort))?
                             }
+                            Some(Ok(Token::Defined(sort))) => store.signature.find_sort(sort)?,
                             _ => Sort::INDIVIDUAL,
                         };
                         variables.insert(name, sort.0 as usize);
                     }
                 }
-                Token::Word(_) | Token::Variable(_) => {
+                Token::Word(_)
+                | Token::Variable(_)
+                | Token::Defined(_)
+                | Token::Integer(_)
+                | Token::Fraction(_) => {
                     let left = self.term(&mut lexer, &variables, places, 0)?;
                     if lexer.accept("=").ok()? || lexer.accept("!=").ok()? {
                         let right = self.term(&mut lexer, &variables, places, 1)?;
@@ -147,8 +159,13 @@ impl Inference {
         depth: u32,
     ) -> Option<usize> {
         let individual = Sort::INDIVIDUAL.0 as usize;
-        let name = match lexer.take().ok().filter(|_| depth < MAX_NESTING)? {
-            Token::Word(name) => name.into_owned(),
+        let numbers = places.numbers;
+        let number = |kind: usize| Some(numbers[kind].map_or(individual, |sort| sort.0 as usize));
+        let (name, is_defined) = match lexer.take().ok().filter(|_| depth < MAX_NESTING)? {
+            Token::Word(name) => (name.into_owned(), false),
+            Token::Defined(name) => (name.into(), true),
+            Token::Integer(_) => return number(0),
+            Token::Fraction(text) => return number(if text.contains('/') { 1 } else { 2 }),
             Token::Variable(name) => {
                 return Some(variables.get(name).copied().unwrap_or(individual));
             }
@@ -160,6 +177,12 @@ impl Inference {
         }
         if !arguments.is_empty() {
             lexer.expect(")").ok()?;
+        }
+        // A symbol of arithmetic takes one sort, and gives the same unless it converts.
+        if is_defined {
+            arguments.windows(2).for_each(|pair| places.join(pair[0], pair[1]));
+            let converts = ["$to_int", "$to_rat", "$to_real"].iter().position(|own| *own == name);
+            return converts.map_or(Some(*arguments.first().unwrap_or(&individual)), number);
         }
         let key = (name, arguments.len(), depth == 0 && !lexer.sees("=") && !lexer.sees("!="));
         let own = self.known.get(&key).or(places.new.get(&key)).cloned().unwrap_or_else(|| {

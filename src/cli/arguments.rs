@@ -78,7 +78,7 @@ pub enum Format {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum InputKind {
-    /// FOF, CNF or TFF0
+    /// FOF, CNF, TFF0 or TFF1
     Tptp,
     /// A HOL Light goal
     #[value(alias = "hol-light")]

@@ -5,13 +5,18 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use copcert_checker::internal::{Input, Language, MAX_INPUT_BYTES, quote, spell};
+use copcert_checker::internal::{
+    Input, Language, MAX_INPUT_BYTES, Signature, quote, spell, with_large_stack,
+};
 
-use copcert_exporters::internal::as_written;
+use copcert_exporters::internal::{as_written, declarations};
 
 use super::Failure;
 use super::arguments::{Prover, word};
 use super::guard::{self, Supervised};
+use crate::budget::Deadline;
+use crate::certify::certify_ground;
+use crate::instantiate::{Rounds, plain, restate, unused_theories};
 use crate::{CertifyOptions, Derivation, Error, Outcome, Problem, Status};
 
 const MAX_COMPLAINT_BYTES: u64 = 1000;
@@ -21,17 +26,12 @@ const MAX_COMPLAINT_BYTES: u64 = 1000;
 pub fn tptp(problem: &Problem, is_for_prover: bool) -> String {
     let signature = &problem.store().signature;
     let mut text = String::new();
-    if signature.is_many_sorted() {
-        let sorts = signature.sorts.iter().skip(2).map(|sort| format!("{sort}: $tType"));
-        let symbols = signature.symbols.iter().filter(|symbol| !symbol.is_distinct());
-        let typings = sorts.chain(
-            symbols.map(|symbol| format!("{}: {}", spell(symbol), signature.type_name(symbol))),
-        );
-        text.extend(
-            typings
-                .enumerate()
-                .map(|(index, typing)| format!("tff(type{index}, type, {typing}).\n")),
-        );
+    if signature.has_datatype {
+        text += "% The datatypes of the original are plain sorts here.\n";
+    }
+    let typings = declarations(signature, |symbol| spell(signature.symbol(symbol)));
+    for (index, typing) in typings.iter().enumerate() {
+        text += &format!("tff(type{index}, type, {typing}).\n");
     }
     let mut conjectures = problem.conjectures().to_vec();
     let is_closed = |input: &Input| matches!(input.language, Language::Fof | Language::Tff);
@@ -52,7 +52,8 @@ pub fn tptp(problem: &Problem, is_for_prover: bool) -> String {
             as_written(input)
         )
     };
-    text + &problem.axioms().iter().chain(&conjectures).map(line).collect::<String>()
+    let axioms = problem.polymorphic_axioms().iter().chain(problem.axioms());
+    text + &axioms.chain(&conjectures).map(line).collect::<String>()
 }
 
 struct Printed {
@@ -95,7 +96,7 @@ const MEBIBYTES_TO_START: u32 = 32;
 
 /// What the prover prints before it ends, or none if the time runs out first.
 fn run(
-    problem: &Problem,
+    problem: &str,
     prover: Prover,
     time: Duration,
     mebibytes: u32,
@@ -106,10 +107,7 @@ fn run(
     })?;
     let broken = |error| Failure::file("run", &program, error);
     let mut input = tempfile::tempfile().map_err(broken)?;
-    input
-        .write_all(tptp(problem, true).as_bytes())
-        .and_then(|()| input.rewind())
-        .map_err(broken)?;
+    input.write_all(problem.as_bytes()).and_then(|()| input.rewind()).map_err(broken)?;
     let mut command = Command::new(&program);
     command.args(arguments(prover, time, mebibytes));
     guard::limit_child_memory(&mut command, mebibytes);
@@ -138,15 +136,48 @@ fn collect(pipe: Option<impl Read + Send + 'static>, limit: u64) -> mpsc::Receiv
     receiver
 }
 
+/// A prover gets no polymorphism and no arithmetic, since no step with either could be certified.
 pub fn prove(
     problem: &Problem,
     prover: Prover,
     time: Duration,
     mebibytes: u32,
 ) -> Result<Outcome, Failure> {
+    if !problem.has_theory() {
+        return prove_text(problem, (&tptp(problem, true), None), prover, time, mebibytes);
+    }
+    with_large_stack(|| {
+        let deadline = Deadline::after(time);
+        let Ok(ground) = Rounds::for_one_run(problem, &deadline) else {
+            return Ok(Outcome::without_proof(Status::Timeout, Vec::new()));
+        };
+        let plain = plain(&ground)?;
+        let text = (plain.text.as_str(), Some(plain.signature));
+        let mut outcome = prove_text(&ground, text, prover, deadline.remaining(), mebibytes)?;
+        let theories = unused_theories(problem);
+        match outcome.proof.take() {
+            Some(proof) => outcome.proof = Some(restate(problem, &ground, proof)?),
+            None if outcome
+                .remarks
+                .iter()
+                .any(|it| theories.iter().any(|own| it.contains(own))) => {}
+            None => outcome.remarks.extend(theories),
+        }
+        Ok(outcome)
+    })
+}
+
+/// The text of the problem comes with its signature, if it spells that in another way.
+fn prove_text(
+    problem: &Problem,
+    (written, spelling): (&str, Option<Signature>),
+    prover: Prover,
+    time: Duration,
+    mebibytes: u32,
+) -> Result<Outcome, Failure> {
     let (start, name) = (Instant::now(), word(prover));
     let no_proof = |status, remark| Ok(Outcome::without_proof(status, vec![remark]));
-    let Some(Printed { output, complaint }) = run(problem, prover, time, mebibytes)? else {
+    let Some(Printed { output, complaint }) = run(written, prover, time, mebibytes)? else {
         return no_proof(Status::Timeout, format!("{name} gave no answer in time"));
     };
     let text = String::from_utf8_lossy(&output);
@@ -170,6 +201,10 @@ pub fn prove(
         let said = claim.map_or("ended with no answer".into(), |claim| {
             format!("answered {claim}, which comes with no proof to check")
         });
+        // It speaks of the formulas that it was given, which say less than such a problem does.
+        let is_beside_the_point =
+            problem.has_theory() && claim.is_some_and(|it| it.ends_with("Satisfiable"));
+        let said = if is_beside_the_point { "found no proof".into() } else { said };
         let quoted: String = complaint
             .lines()
             .map(|line| format!("\n  {}", line.replace(char::is_control, " ")))
@@ -182,7 +217,7 @@ pub fn prove(
     };
     let certified = Derivation::parse(&name, &output)
         .map_err(Error::Read)
-        .and_then(|derivation| crate::certify(problem, &derivation, &options));
+        .and_then(|derivation| certify_ground(problem, &derivation.spelt_as(spelling), &options));
     match certified {
         Ok(Outcome { proof: Some(mut proof), .. }) => {
             proof.strategy = Some(name);

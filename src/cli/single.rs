@@ -47,6 +47,7 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
     let remaining = begin(&file.problem, limits, Options::default().time_limit);
     expect_apart(&[&file.problem], [&delivery.certificate, &delivery.document.output])?;
     let loaded = load_to_prove(&file.problem, file.input)?;
+    guard::remark_on_timeout(crate::instantiate::unused_theories(&loaded.problem));
     let outcome = match search.with {
         Some(prover) => outside::prove(&loaded.problem, prover, remaining(), limits.memory_limit)?,
         None => {

@@ -13,7 +13,8 @@ use std::time::Duration;
 use copcert_checker::Problem;
 use copcert_checker::internal::with_large_stack;
 
-use crate::budget::{Cancellation, Deadline, SEARCH_BYTES};
+use crate::budget::{Cancellation, Deadline, Exhausted, SEARCH_BYTES};
+use crate::instantiate::{Rounds, is_polymorphic, restate, unused_theories};
 use crate::learn::Model;
 use crate::lk::Builder;
 use crate::outcome::{Error, Outcome, Proof, Status};
@@ -84,7 +85,23 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     let hands = deal(strategies, options.jobs);
     let attempt = |job: usize| {
         let result = with_large_stack(|| {
-            attempt(problem, options, &hands[job], job as u64, hands.len(), &deadline)
+            let task = Task {
+                facts: &[],
+                strategies: &hands[job],
+                model: options.model.as_deref(),
+                seed: options.seed ^ ((job as u64) << 48),
+                deadline: &deadline,
+                work: u64::MAX,
+                bytes: SEARCH_BYTES / hands.len(),
+                records_experience: options.records_experience,
+                reporter: options.observer.as_ref().map(|observer| Reporter::new(observer, job)),
+            };
+            let mut statistics = Statistics::default();
+            let outcome = match is_polymorphic(problem) {
+                true => attempt_in_rounds(problem, options, task, &mut statistics),
+                false => attempt(problem, options, &task, &mut statistics),
+            };
+            outcome.map(|outcome| Outcome { statistics, ..outcome })
         });
         if !matches!(result, Ok(Outcome { status: Status::GaveUp | Status::Timeout, .. })) {
             deadline.cancel();
@@ -114,6 +131,9 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     if outcome.proof.is_none() && lost_proofs > 0 {
         outcome.remarks.push("this is a bug in copcert: a proof did not translate to LK".into());
     }
+    if outcome.proof.is_none() {
+        outcome.remarks.extend(unused_theories(problem));
+    }
     Ok(outcome.heeding(options.cancellation.as_ref()))
 }
 
@@ -128,28 +148,39 @@ fn deal(strategies: Vec<(Strategy, u64)>, jobs: usize) -> Vec<Vec<(Strategy, u64
     hands
 }
 
+/// Each round searches afresh, since its new instances change what is relevant.
+fn attempt_in_rounds(
+    problem: &Problem,
+    options: &Options,
+    mut task: Task,
+    statistics: &mut Statistics,
+) -> Result<Outcome, Error> {
+    let timeout = Outcome::without_proof(Status::Timeout, Vec::new());
+    let Ok(mut rounds) = Rounds::new(problem, task.deadline) else { return Ok(timeout) };
+    loop {
+        task.work = rounds.work;
+        let outcome = attempt(&rounds.ground, options, &task, statistics)?;
+        if let Some(proof) = outcome.proof {
+            return restate(problem, &rounds.ground, proof).map(Outcome::proved);
+        }
+        match rounds.advance(task.deadline) {
+            Ok(true) => {}
+            Ok(false) => return Ok(Outcome { remarks: Vec::from_iter(rounds.limit()), ..outcome }),
+            Err(Exhausted) => return Ok(timeout),
+        }
+    }
+}
+
+/// Runs the task on the problem's monomorphic formulas.
 fn attempt(
     problem: &Problem,
     options: &Options,
-    strategies: &[(Strategy, u64)],
-    job: u64,
-    jobs: usize,
-    deadline: &Deadline,
+    task: &Task,
+    statistics: &mut Statistics,
 ) -> Result<Outcome, Error> {
-    let (mut builder, mut statistics) =
-        (Builder::new(problem.store().clone()), Statistics::default());
-    let task = Task {
-        facts: &Builder::facts(problem),
-        strategies,
-        model: options.model.as_deref(),
-        seed: options.seed ^ (job << 48),
-        deadline,
-        work: u64::MAX,
-        bytes: SEARCH_BYTES / jobs,
-        records_experience: options.records_experience,
-        reporter: options.observer.as_ref().map(|observer| Reporter::new(observer, job as usize)),
-    };
-    let status = match slices::run(&mut builder, &task, &mut statistics) {
+    let (mut builder, facts) = (Builder::new(problem.store().clone()), Builder::facts(problem));
+    let task = Task { facts: &facts, reporter: task.reporter.clone(), ..*task };
+    let status = match slices::run(&mut builder, &task, statistics) {
         Finding::Refuted(found) => {
             let illustration = options
                 .illustrates
@@ -158,7 +189,7 @@ fn attempt(
                 Proof::check(problem, builder.finish(problem, found.translation.steps))?;
             (proof.strategy, proof.experience, proof.illustration) =
                 (Some(found.strategy), found.experience, illustration);
-            return Ok(Outcome { statistics, ..Outcome::proved(proof) });
+            return Ok(Outcome::proved(proof));
         }
         Finding::Satisfiable if problem.has_theory() => Status::GaveUp,
         Finding::Satisfiable if problem.has_conjecture() => Status::CounterSatisfiable,
@@ -166,5 +197,5 @@ fn attempt(
         Finding::GaveUp => Status::GaveUp,
         Finding::Exhausted => Status::Timeout,
     };
-    Ok(Outcome { statistics, ..Outcome::without_proof(status, Vec::new()) })
+    Ok(Outcome::without_proof(status, Vec::new()))
 }

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::fmt;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -47,17 +48,18 @@ impl fmt::Debug for Observer {
     }
 }
 
-/// One job's line to the observer.
+/// One job's line to the observer. Its clones share a clock.
+#[derive(Clone)]
 pub struct Reporter<'a> {
     observer: &'a Observer,
     job: usize,
     start: Instant,
-    due: Cell<Duration>,
+    due: Rc<Cell<Duration>>,
 }
 
 impl Reporter<'_> {
     pub fn new(observer: &Observer, job: usize) -> Reporter<'_> {
-        Reporter { observer, job, start: Instant::now(), due: Cell::default() }
+        Reporter { observer, job, start: Instant::now(), due: Rc::default() }
     }
 
     /// Reports, unless the last report is recent.

@@ -4,7 +4,9 @@ use std::process::Command;
 
 use copcert::{Problem, export};
 
-use crate::support::{BINARY, Scratch, copcert, files, parse, pigeons, proof, read, run, theorems};
+use crate::support::{
+    BINARY, Scratch, copcert, files, parse, pigeons, proof, read, run, theorems, typed_theorems,
+};
 
 #[test]
 fn scripts_and_the_tactic_work_in_hol_light() {
@@ -13,7 +15,7 @@ fn scripts_and_the_tactic_work_in_hol_light() {
         export::hol_light(proof(problem, words).theorem(), Some("EXPORTED")).unwrap()
     };
     let mut good = Vec::new();
-    for (number, path) in theorems().iter().enumerate() {
+    for (number, path) in theorems().iter().chain(&typed_theorems()).enumerate() {
         let problem = Problem::read(path).unwrap();
         for words in ["", "superposition,def", "nonclausal"]
             .into_iter()

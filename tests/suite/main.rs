@@ -16,3 +16,4 @@ mod proof_styles;
 mod properties;
 mod searches;
 mod support;
+mod types;

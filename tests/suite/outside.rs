@@ -3,7 +3,9 @@
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
-use crate::support::{Answer, BINARY, ENDLESS, Scratch, copcert, read, run, theorems};
+use crate::support::{
+    Answer, BINARY, ENDLESS, Scratch, copcert, read, run, theorems, typed_theorems,
+};
 
 fn with_stand_in(scratch: &Scratch, prover: &str, script: &str, seconds: &str) -> Answer {
     let path = scratch.write(prover, format!("#!/bin/sh\n{script}\n"));
@@ -29,7 +31,7 @@ fn the_proofs_of_e_are_certified() {
 #[test]
 #[ignore = "needs Vampire on the PATH; tests/run then includes it"]
 fn the_proofs_of_vampire_are_certified() {
-    for path in theorems() {
+    for path in [theorems(), typed_theorems()].concat() {
         let answer =
             copcert(["prove", &path, "--with", "vampire", "--time-limit", "60", "--stats"]);
         assert_eq!(answer.code, Some(0), "{path}: {answer:?}");

@@ -124,6 +124,12 @@ pub fn theorems() -> Vec<String> {
     cases.chain(files("examples", "p")).chain(["tests/formats/problem.p".into()]).collect()
 }
 
+/// The polymorphic and numeric cases that have proofs.
+pub fn typed_theorems() -> Vec<String> {
+    let cases = files("tests/typed", "p").into_iter().filter(|case| expectation(case) == "Theorem");
+    cases.chain(["tests/formats/typed.p".into()]).collect()
+}
+
 pub fn parse(text: &str) -> Problem {
     Problem::parse("test.p", text.as_bytes()).unwrap()
 }

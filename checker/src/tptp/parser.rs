@@ -83,7 +83,7 @@ impl Parser {
         let names: Vec<_> = types.iter().map(|&it| self.store.signature.sort_name(it)).collect();
         let spelling = match names.iter().map(|part| part.len() + 1).sum() {
             0 => return Ok(quote(name)),
-            ..=MAX_SPELLING => format!("{}({})", quote(name), names.join(",")),
+            1..=MAX_SPELLING => format!("{}({})", quote(name), names.join(",")),
             _ => {
                 return Err(format!("the types are longer than the limit of {MAX_SPELLING} bytes"));
             }

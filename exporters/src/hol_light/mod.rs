@@ -12,6 +12,7 @@ use pretty::{Arena, DocAllocator};
 
 use crate::ExportError;
 use crate::layout::{Doc, MAX_INDENTED, Names, identifier, infix, render};
+use crate::types::instance_label;
 use commands::{Call, Command, Translator, string};
 pub use prelude::{READER, RULES};
 use syntax::Printer;
@@ -63,8 +64,9 @@ fn default_name(checked: &Checked) -> String {
 
 /// Text that cannot end a comment, or open a string or quotation inside it.
 fn comment(text: &str) -> String {
-    let is_safe =
-        |letter: char| letter.is_ascii_alphanumeric() || " _-+=<>.,:;/$#&!?@^~[]".contains(letter);
+    let is_safe = |letter: char| {
+        letter.is_ascii_alphanumeric() || " _-+=<>.,:;/$#&!?@^~[]()".contains(letter)
+    };
     text.chars()
         .map(
             |letter| {
@@ -192,6 +194,11 @@ pub fn script(
     );
     if !renamed.is_empty() {
         text += &format!("\n   Renamed, with %XX for a character by its code:{renamed}");
+    }
+    let instances = checked.axioms.iter().zip(1..).filter(|(axiom, _)| !axiom.types.is_empty());
+    for (axiom, number) in instances {
+        let instance = comment(&(axiom.name.clone() + &instance_label(axiom)));
+        text += &format!("\n   Premise {number} is {instance}");
     }
     text += &format!(" *)\n\nlet {name} =\n");
     if let Some(goal) = goal {

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::illustration::Illustration;
 use crate::layout::render;
 use crate::tptp::Printer;
+use crate::types::instance_label;
 use crate::{ExportError, lk, tree};
 
 const TURNSTILE: &str = "⊢";
@@ -15,10 +16,10 @@ const TURNSTILE: &str = "⊢";
 pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<String, ExportError> {
     let (printer, arena) = (Printer::new(&checked.store), Arena::new());
     let named = |name: &str, formula| Ok(json!([name, render(printer.formula(&arena, formula)?)]));
-    let inputs = |inputs: &[Input]| {
+    let inputs = |inputs: &[Input], label: fn(&Input) -> String| {
         inputs
             .iter()
-            .map(|input| named(&input.name, input.formula))
+            .map(|input| named(&(input.name.clone() + &label(input)), input.formula))
             .collect::<Result<Vec<Value>, _>>()
     };
     let extensions = checked
@@ -53,8 +54,8 @@ pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<St
     });
     let proof = json!({
         "name": Problem::name_of(&checked.path),
-        "axioms": inputs(&checked.axioms)?,
-        "conjectures": inputs(&checked.conjectures)?,
+        "axioms": inputs(&checked.axioms, instance_label)?,
+        "conjectures": inputs(&checked.conjectures, |_| String::new())?,
         "extensions": extensions.collect::<Result<Vec<Value>, ExportError>>()?,
         "picture": picture,
     });

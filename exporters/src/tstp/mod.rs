@@ -1,6 +1,7 @@
 //! The proof as a TSTP refutation of the problem's own formulas.
 
 mod folding;
+mod instances;
 mod plan;
 
 use copcert_checker::internal::{
@@ -12,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::ExportError;
 use crate::layout::{Doc, Names, infix, render};
 use crate::tptp::{Printer, as_written};
+use crate::types::{declarations, is_typed, with_constants};
 use folding::Abbreviation;
 use plan::{Clause, Parent, Plan};
 
@@ -23,26 +25,42 @@ struct Writer<'a> {
     names: Names,
     /// The name of each step that is written.
     steps: FxHashMap<Parent, String>,
+    /// The constant for each type variable of the conjecture.
+    skolem_types: Vec<(String, String)>,
+    /// By name and text of the axiom.
+    polymorphic_leaves: FxHashMap<(String, String), String>,
     text: String,
 }
 
 pub fn derivation(checked: &Checked) -> Exported<String> {
-    let plan = Plan::new(checked);
+    let (mut plan, skolem_types) =
+        (Plan::new(checked), instances::skolem_types(&checked.store.signature));
+    plan.folding.store.signature = with_constants(&plan.folding.store.signature, &skolem_types);
     let text = format!("% Proof : {}\n", path(checked));
-    let (names, steps) = Default::default();
-    let mut writer =
-        Writer { checked, printer: Printer::new(&plan.folding.store), names, steps, text };
+    let (names, steps, polymorphic_leaves) = Default::default();
+    let mut writer = Writer {
+        checked,
+        printer: Printer::new(&plan.folding.store),
+        names,
+        steps,
+        skolem_types,
+        polymorphic_leaves,
+        text,
+    };
     writer.declarations();
     let used: FxHashSet<&Parent> = plan.clauses.iter().flat_map(|clause| &clause.parents).collect();
     for axiom in &checked.axioms {
         let parent = Parent::Input((Side::Left, axiom.formula));
         if used.contains(&parent) && !writer.steps.contains_key(&parent) {
-            let name = writer.leaf(axiom);
+            let name = writer.axiom(axiom)?;
             writer.steps.insert(parent, name);
         }
     }
-    if let Some(conjecture) =
-        checked.conjecture.filter(|&id| used.contains(&Parent::Input((Side::Right, id))))
+    // The negation introduces the types, which an instance may have even if nothing else needs it.
+    let has_types = checked.conjectures.iter().any(|input| !input.types.is_empty());
+    if let Some(conjecture) = checked
+        .conjecture
+        .filter(|&id| has_types || used.contains(&Parent::Input((Side::Right, id))))
     {
         writer.negated_conjecture(conjecture)?;
     }
@@ -88,17 +106,9 @@ fn inference<'d>(
 
 impl Writer<'_> {
     fn declarations(&mut self) {
-        let signature = &self.printer.store.signature;
-        let sorts = signature.sorts.iter().skip(2).map(|sort| format!("{sort}: $tType"));
-        let symbols = signature
-            .symbols
-            .iter()
-            .zip(0..)
-            .filter(|(symbol, _)| signature.is_many_sorted() && !symbol.is_distinct());
-        let symbols = symbols.map(|(symbol, index)| {
-            format!("{}: {}", self.printer.symbol(SymbolId(index)), signature.type_name(symbol))
-        });
-        for (index, typing) in sorts.chain(symbols).enumerate() {
+        let spell = |symbol| self.printer.symbol(symbol).into();
+        let typings = declarations(&self.printer.store.signature, spell);
+        for (index, typing) in typings.iter().enumerate() {
             self.text +=
                 &format!("tff({}, type, {typing}).\n", self.names.fresh(&format!("type{index}")));
         }
@@ -131,7 +141,7 @@ impl Writer<'_> {
         formula: Doc<'d>,
         source: Doc<'d>,
     ) -> String {
-        let language = if self.checked.store.signature.is_many_sorted() { "tff" } else { "fof" };
+        let language = if is_typed(&self.checked.store.signature) { "tff" } else { "fof" };
         let name = self.names.fresh(stem);
         let body = arena
             .line()
@@ -150,9 +160,14 @@ impl Writer<'_> {
     fn negated_conjecture(&mut self, conjecture: Id) -> Exported<()> {
         let (arena, leaves) =
             (Arena::new(), self.checked.conjectures.iter().map(|input| self.leaf(input)).collect());
-        let negation = arena.text("~ ").append(self.printer.formula(&arena, conjecture)?.parens());
-        let source = inference(&arena, "negated_conjecture", "status(cth)", leaves);
-        let name = self.step(&arena, "negation", "negated_conjecture", negation, source);
+        let name = if self.checked.conjectures.iter().all(|input| input.types.is_empty()) {
+            let negation =
+                arena.text("~ ").append(self.printer.formula(&arena, conjecture)?.parens());
+            let source = inference(&arena, "negated_conjecture", "status(cth)", leaves);
+            self.step(&arena, "negation", "negated_conjecture", negation, source)
+        } else {
+            self.polymorphic_negation(conjecture, leaves)?
+        };
         self.steps.insert(Parent::Input((Side::Right, conjecture)), name);
         Ok(())
     }

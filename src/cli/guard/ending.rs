@@ -9,6 +9,7 @@ use super::children;
 use crate::Status;
 
 static NAME: OnceLock<String> = OnceLock::new();
+static REMARKS: OnceLock<Vec<String>> = OnceLock::new();
 static IS_ANSWERED: AtomicBool = AtomicBool::new(false);
 
 pub struct StatusLine<'a> {
@@ -45,6 +46,11 @@ pub fn answer_for(name: String) {
     let _ = std::io::stdout().flush();
 }
 
+/// These are said if the time limit cuts the process off.
+pub fn remark_on_timeout(remarks: Vec<String>) {
+    REMARKS.get_or_init(|| remarks);
+}
+
 pub fn name() -> &'static str {
     NAME.get().map_or("", String::as_str)
 }
@@ -64,6 +70,9 @@ pub fn interrupt(status: Status) {
         }
         if status == Status::ResourceOut {
             let _ = writeln!(std::io::stderr(), "memory ran out, or passed --memory-limit");
+        }
+        for remark in REMARKS.get().into_iter().flatten().filter(|_| status == Status::Timeout) {
+            let _ = writeln!(std::io::stderr(), "{remark}");
         }
         exit(exit_code(status));
     }

@@ -8,7 +8,7 @@ mod memory;
 mod watch;
 
 pub use children::{Supervised, limit_child_memory};
-pub use ending::{StatusLine, answer_for, claim_answer, exit, exit_code, name};
+pub use ending::{StatusLine, answer_for, claim_answer, exit, exit_code, name, remark_on_timeout};
 pub use files::write_file;
 pub use memory::{Allocator, limit_memory, room_for_jobs};
 pub use watch::{install, limit_time};
