@@ -59,7 +59,7 @@ pub use search::Statistics;
 
 /// A theorem as a document.
 pub mod export {
-    pub use copcert_exporters::{ExportError, hol_light, html, lk, tstp};
+    pub use copcert_exporters::{ExportError, hol_light, html, lk, text, tstp};
 }
 
 /// Runs the manual's examples as tests.

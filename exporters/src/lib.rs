@@ -10,7 +10,9 @@ mod html;
 mod illustration;
 mod layout;
 mod lk;
+mod notation;
 mod notes;
+mod text;
 mod tptp;
 mod tree;
 mod tstp;
@@ -61,12 +63,18 @@ pub fn tstp(theorem: &Theorem) -> Result<String, ExportError> {
     with_large_stack(|| tstp::derivation(theorem.checked()))
 }
 
+/// The proof as a numbered argument in ordinary notation, for people to read. The theorem is called
+/// `name`, or else what the problem calls it.
+pub fn text(theorem: &Theorem, name: Option<&str>) -> Result<String, ExportError> {
+    with_large_stack(|| Ok(text::Argument::new(theorem.checked(), name)?.plain()))
+}
+
 /// The LK proof as indented text.
 pub fn lk(theorem: &Theorem) -> Result<String, ExportError> {
     with_large_stack(|| lk::text(theorem.checked()))
 }
 
-/// One self-contained page with the statement and the LK proof as a tree that folds.
+/// One self-contained page with the argument of [`text`], and the LK proof as a tree that folds.
 pub fn html(theorem: &Theorem) -> Result<String, ExportError> {
     with_large_stack(|| html::page(theorem.checked(), None))
 }

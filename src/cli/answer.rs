@@ -43,6 +43,7 @@ fn render(
     let theorem = proof.theorem();
     Ok(Some(match format {
         Format::HolLight => script(theorem.checked(), name, loaded.goal.as_ref())?,
+        Format::Text => export::text(theorem, name)?,
         Format::Tstp => export::tstp(theorem)?,
         Format::Html => proof.html()?,
         Format::TacticData => data(theorem.checked())?,

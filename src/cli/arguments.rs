@@ -59,6 +59,8 @@ pub enum Command {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
+    /// A numbered argument for people to read
+    Text,
     /// A script for HOL Light
     HolLight,
     /// A TSTP refutation
@@ -143,7 +145,7 @@ pub struct Document {
     /// Write just that document to a file, and not to standard output
     #[arg(long, value_name = "FILE", requires = "format")]
     pub output: Option<PathBuf>,
-    /// The name that a HOL Light script gives its theorem [default: from the file name]
+    /// The name of the theorem in a script or a text [default: from the problem]
     #[arg(long, requires = "format", value_parser = theorem_name)]
     pub name: Option<String>,
 }

@@ -80,7 +80,7 @@ fn files_of_every_released_version_still_open() {
 fn a_document_stands_between_markers_or_alone_in_its_file() {
     let scratch = Scratch::new();
     let (certificate, file) = (scratch.path("c.json"), scratch.path("proof"));
-    for format in ["hol-light", "tstp", "lk", "html", "tableau", "problem"] {
+    for format in ["text", "hol-light", "tstp", "lk", "html", "tableau", "problem"] {
         let printed = copcert([
             "prove",
             "examples/drinker.p",

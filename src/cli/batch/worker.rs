@@ -82,7 +82,7 @@ fn extension(format: Format) -> &'static str {
         Format::Tstp => "s",
         Format::Html => "html",
         Format::Problem => "p",
-        Format::Lk | Format::Tableau | Format::TacticData => "txt",
+        Format::Text | Format::Lk | Format::Tableau | Format::TacticData => "txt",
     }
 }
 
