@@ -85,7 +85,7 @@ pub fn html(theorem: &Theorem) -> Result<String, ExportError> {
 pub mod internal {
     pub use crate::hol_light::{APPLICATION, HolGoal, READER, RULES, data, is_value_name, script};
     pub use crate::html::page;
-    pub use crate::illustration::{Closure, Illustration, Row};
+    pub use crate::illustration::{Closure, Illustration, Row, Speller};
     pub use crate::notes::{BinderNames, InferenceKind, Naming, Notes, guess_names};
     pub use crate::tptp::{Printer, as_written};
     pub use crate::types::{Spelling, declarations, is_typed, with_constants, written_negation};

@@ -1,34 +1,26 @@
 //! The connection proof as rows of literals, for `--format tableau` and the HTML page.
 
-use copcert_exporters::internal::{Closure, Illustration, Row};
+use copcert_exporters::internal::{Closure, Illustration, Row, Speller};
 use rustc_hash::FxHashMap;
 
-use crate::lk::{Head, Side, Signed, Store, opposite};
+use crate::lk::{Builder, Signed, opposite};
 use crate::translate::{Copy, Translation};
 
-fn show(store: &Store, (side, formula): Signed) -> String {
-    match (side, store.head(formula), store.parts(formula)) {
-        (Side::Left, ..) => store.show(formula),
-        (_, Head::Equal, &[left, right]) => {
-            format!("{} != {}", store.show(left), store.show(right))
-        }
-        _ => format!("~ {}", store.show(formula)),
-    }
-}
-
-pub fn illustrate(store: &Store, translation: &Translation) -> Illustration {
+pub fn illustrate(builder: &Builder, translation: &Translation) -> Illustration {
+    let meaning = |symbol| builder.extension(symbol).map(|extension| extension.formula);
+    let speller = &mut Speller::new(&builder.store, &meaning);
     if translation.is_tableau {
         return Illustration {
             title: "Connection tableau".into(),
-            rows: tableau(store, &translation.copies),
+            rows: tableau(speller, &translation.copies),
         };
     }
     let row = |copy: &Copy| {
         let literals: Vec<String> =
-            copy.literals.iter().map(|&literal| show(store, literal)).collect();
+            copy.literals.iter().map(|&literal| speller.literal(literal)).collect();
         Row {
             depth: 0,
-            text: if literals.is_empty() { "$false".into() } else { literals.join(" | ") },
+            text: if literals.is_empty() { "⊥".into() } else { literals.join(" ∨ ") },
             closure: None,
         }
     };
@@ -46,7 +38,7 @@ enum Visit {
     Close(Signed),
 }
 
-fn tableau(store: &Store, copies: &[Copy]) -> Vec<Row> {
+fn tableau(speller: &mut Speller, copies: &[Copy]) -> Vec<Row> {
     let mut rows = Vec::new();
     let (mut path, mut closed) = (FxHashMap::<Signed, Vec<usize>>::default(), FxHashMap::default());
     let mut pending = vec![Visit::Copy(0, 0, None)];
@@ -87,7 +79,7 @@ fn tableau(store: &Store, copies: &[Copy]) -> Vec<Row> {
                         Visit::Copy(child, depth + 1, Some(rows.len())),
                     ]);
                 }
-                rows.push(Row { depth, text: show(store, literal), closure });
+                rows.push(Row { depth, text: speller.literal(literal), closure });
             }
             Visit::Close(literal) => {
                 closed.extend(path.entry(literal).or_default().pop().map(|row| (literal, row)))

@@ -182,9 +182,8 @@ fn attempt(
     let task = Task { facts: &facts, reporter: task.reporter.clone(), ..*task };
     let status = match slices::run(&mut builder, &task, statistics) {
         Finding::Refuted(found) => {
-            let illustration = options
-                .illustrates
-                .then(|| illustration::illustrate(&builder.store, &found.translation));
+            let illustration =
+                options.illustrates.then(|| illustration::illustrate(&builder, &found.translation));
             let mut proof =
                 Proof::check(problem, builder.finish(problem, found.translation.steps))?;
             (proof.strategy, proof.experience, proof.illustration) =

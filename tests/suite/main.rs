@@ -12,6 +12,7 @@ mod learning;
 mod library;
 mod limits;
 mod outside;
+mod page;
 mod proof_styles;
 mod properties;
 mod searches;

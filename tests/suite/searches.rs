@@ -167,7 +167,7 @@ fn a_nonclausal_extension_enters_a_copy_on_the_path() {
         "fof(a, axiom, ![X]: (~ r(X) | ((p(X) | q(X)) & ~ p(X) & ~ q(X)))). fof(c, axiom, r(c)).",
     );
     let text = proof(&problem, "nonclausal").tableau().unwrap();
-    assert_eq!(text.matches("~ r(c)").count(), 1, "{text}");
+    assert_eq!(text.matches("¬r(c)").count(), 1, "{text}");
 }
 
 #[test]

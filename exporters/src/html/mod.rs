@@ -7,12 +7,39 @@ use serde_json::{Value, json};
 
 use crate::illustration::Illustration;
 use crate::layout::render;
+use crate::text::{Argument, Reason};
 use crate::tptp::Printer;
 use crate::types::instance_label;
 use crate::{ExportError, lk, tree};
 
 const TURNSTILE: &str = "⊢";
+/// Nobody would read the argument for a longer proof, and finding it takes seconds.
+const MAX_ARGUED_STEPS: usize = 50_000;
 
+fn argument(argument: &Argument) -> Value {
+    let reason = |reason: &Reason| {
+        let targets = match reason {
+            Reason::Axiom(axiom) => vec![format!("axiom-{axiom}")],
+            Reason::Line(number) => vec![format!("line-{number}")],
+            Reason::Cases(cases) => cases.iter().map(|case| format!("line-{case}")).collect(),
+            _ => Vec::new(),
+        };
+        json!([argument.reason(reason), targets])
+    };
+    let lines = argument.lines.iter().map(|line| {
+        let reasons: Vec<Value> = line.reasons.iter().map(reason).collect();
+        json!([line.depth, line.number, line.text, reasons, line.steps])
+    });
+    let axioms = argument.axioms.iter().map(|(axiom, (name, text))| json!([axiom, name, text]));
+    json!({
+        "name": argument.name,
+        "statement": argument.statement,
+        "axioms": axioms.collect::<Vec<Value>>(),
+        "lines": lines.collect::<Vec<Value>>(),
+    })
+}
+
+/// A proof whose argument would be too large still has a page, with the LK proof alone.
 pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<String, ExportError> {
     let (printer, arena) = (Printer::new(&checked.store), Arena::new());
     let named = |name: &str, formula| Ok(json!([name, render(printer.formula(&arena, formula)?)]));
@@ -52,19 +79,20 @@ pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<St
         });
         json!({"title": illustration.title, "rows": rows.collect::<Vec<Value>>()})
     });
+    let steps: usize = checked.lemmas.iter().map(|lemma| lemma.steps.len()).sum();
+    let argued = (steps <= MAX_ARGUED_STEPS).then(|| Argument::new(checked, None).ok()).flatten();
     let proof = json!({
         "name": Problem::name_of(&checked.path),
         "axioms": inputs(&checked.axioms, instance_label)?,
         "conjectures": inputs(&checked.conjectures, |_| String::new())?,
         "extensions": extensions.collect::<Result<Vec<Value>, ExportError>>()?,
         "picture": picture,
+        "argument": argued.as_ref().map(argument),
     });
     // With no `<` in it, the data cannot end its element.
     let proof = format!("[{proof},[{}]]", lemmas.join(",")).replace('<', "\\u003c");
-    let (page, style, viewer) =
-        (include_str!("page.html"), include_str!("viewer.css"), include_str!("viewer.js"));
-    Ok(page
-        .replace("/* style */", style)
-        .replace("/* viewer */", viewer)
+    Ok(include_str!("page.html")
+        .replace("/* style */", include_str!("viewer.css"))
+        .replace("/* viewer */", include_str!("viewer.js"))
         .replace("\"proof data\"", &proof))
 }

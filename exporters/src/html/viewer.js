@@ -4,6 +4,9 @@
 /** @typedef {[parent: number | null, added: string | null, rule: string, principal: string, cited: number | null]} Step */
 /** @typedef {[sequent: string, steps: Step[]]} Lemma */
 /** @typedef {[depth: number, text: string, closure: [string, number] | null]} Row */
+/** @typedef {[words: string, targets: string[]]} Reason */
+/** @typedef {[depth: number, number: number | null, text: string, reasons: Reason[], steps: [number, number][]]} Line */
+/** @typedef {{name: string, statement: string, axioms: [number, string, string][], lines: Line[]}} Argument */
 /**
  * @typedef {object} Proof
  * @property {string} name
@@ -11,12 +14,14 @@
  * @property {[string, string][]} conjectures
  * @property {[string, string][]} extensions
  * @property {{title: string, rows: Row[]} | null} picture
+ * @property {Argument | null} argument
  */
 
 const STEPS_OPEN_AT_FIRST = 60;
 const ITEMS_AT_A_TIME = 500;
 const MAX_INDENTED = 30;
 const MAX_PICTURE_ROWS = 2000;
+const MAX_LABEL_LETTERS = 36;
 
 /** @param {string} id */
 function part(id) {
@@ -32,6 +37,11 @@ function element(tag, className, ...children) {
   made.className = className;
   made.append(...children);
   return made;
+}
+
+/** A row should break at a connective, and not inside a term. @param {string} text */
+function unbroken(text) {
+  return text.replace(/([,∧∨→↔]) /gu, "$1\u00a0");
 }
 
 /**
@@ -73,6 +83,21 @@ function fold(className, heading, fill, isOpen) {
   return details;
 }
 
+/** @param {Step} step @param {(lemma: number) => void} reveal @returns {Node[]} */
+function drawStep([, added, rule, principal, cited], reveal) {
+  const name = cited === null ? element("b", "", rule) : lemmaLink(rule, cited, reveal);
+  const before = added === null ? [] : [element("span", "added", added)];
+  return [...before, name, ...(principal === "" ? [] : [element("mark", "", principal)])];
+}
+
+/** @param {string} words @param {number} lemma @param {(lemma: number) => void} reveal */
+function lemmaLink(words, lemma, reveal) {
+  const link = element("a", "", words);
+  link.setAttribute("href", `#lemma-${lemma}`);
+  link.addEventListener("click", () => reveal(lemma));
+  return link;
+}
+
 /** @param {Step[]} steps @param {HTMLElement} body @param {(lemma: number) => void} reveal */
 function drawLemma(steps, body, reveal) {
   /** @type {number[][]} */
@@ -80,17 +105,8 @@ function drawLemma(steps, body, reveal) {
   steps.forEach(([parent], index) => parent !== null && premises[parent].push(index));
   let allowance = STEPS_OPEN_AT_FIRST;
 
-  /** @param {number} index @returns {Node[]} */
-  const line = (index) => {
-    const [, added, rule, principal, cited] = steps[index];
-    const name = element(cited === null ? "b" : "a", "", rule);
-    if (cited !== null) {
-      name.setAttribute("href", `#lemma-${cited}`);
-      name.addEventListener("click", () => reveal(cited));
-    }
-    const before = added === null ? [] : [element("span", "added", added)];
-    return [...before, name, ...(principal === "" ? [] : [element("mark", "", principal)])];
-  };
+  /** @param {number} index */
+  const line = (index) => drawStep(steps[index], reveal);
 
   /** Steps with one premise follow each other at one level. @param {number} first @param {number} level */
   const branch = (first, level) => {
@@ -114,13 +130,14 @@ function drawLemma(steps, body, reveal) {
   body.append(branch(0, 0));
 }
 
-/** @param {Lemma[]} lemmas */
+/** @param {Lemma[]} lemmas @returns {(lemma: number) => void} Unfolds a lemma. */
 function drawLemmas(lemmas) {
   const last = lemmas.length - 1;
   /** @param {number} index */
   const reveal = (index) => {
     while (!document.getElementById(`lemma-${index}`) && more());
     /** @type {HTMLDetailsElement} */ (part(`lemma-${index}`)).open = true;
+    /** @type {HTMLDetailsElement} */ (part("lk")).open = true;
   };
   const order = lemmas.map((_, position) => last - position);
   const more = appendInPortions(part("lemmas"), order, (index) => {
@@ -130,6 +147,71 @@ function drawLemmas(lemmas) {
     details.id = `lemma-${index}`;
     return [details];
   });
+  return reveal;
+}
+
+/**
+ * Marks the sources of a line. Those that are out of sight are repeated at the window's edge.
+ * @param {HTMLElement | null} row @param {string[]} targets
+ */
+function showSources(row, targets) {
+  document.querySelectorAll(".source").forEach((marked) => marked.classList.remove("source"));
+  const sources = targets.flatMap((target) => document.getElementById(target) ?? []);
+  sources.forEach((source) => source.classList.add("source"));
+  const panel = part("sources");
+  const isLow = row !== null && row.getBoundingClientRect().top > document.documentElement.clientHeight / 2;
+  /** @param {HTMLElement} source */
+  const isInSight = (source) => {
+    const { top, bottom } = source.getBoundingClientRect();
+    const frame = source.closest("aside")?.getBoundingClientRect() ?? { top, bottom };
+    return top >= Math.max(0, frame.top) && bottom <= Math.min(document.documentElement.clientHeight, frame.bottom);
+  };
+  /** @param {HTMLElement} source */
+  const copy = (source) =>
+    element("p", "", ...[".label", ".formula"].flatMap((it) => source.querySelector(it)?.cloneNode(true) ?? []));
+  const areInSight = sources.every(isInSight);
+  panel.replaceChildren(...(areInSight ? [] : sources.map(copy)));
+  panel.className = isLow ? "above" : "below";
+}
+
+/** @param {Line} line @param {Lemma[]} lemmas @param {(lemma: number) => void} reveal */
+function drawLine([depth, number, text, reasons, steps], lemmas, reveal) {
+  const formula = element("span", "formula", unbroken(text));
+  formula.style.setProperty("--depth", String(Math.min(depth, MAX_INDENTED)));
+  const cited = reasons.flatMap(([words, targets], position) => {
+    const link = element(targets.length > 0 ? "a" : "span", "", words);
+    if (targets.length > 0) link.setAttribute("href", `#${targets[0]}`);
+    return [position === 0 ? "by " : ", ", link];
+  });
+  const cells = [element("span", "label", number === null ? "" : `(${number})`), formula, element("span", "reasons", ...cited)];
+  /** @param {HTMLElement} body */
+  const fill = (body) => {
+    steps.forEach(([lemma, index], position) => {
+      const [, , ...step] = lemmas[lemma][1][index];
+      if (steps[position - 1]?.[0] !== lemma) body.append(element("div", "note", "In ", lemmaLink(`lemma ${lemma}`, lemma, reveal)));
+      body.append(element("div", "step", ...drawStep([null, null, ...step], reveal)));
+    });
+  };
+  const whole = steps.length > 0 ? fold("line", cells, fill, false) : element("div", "line", element("div", "", ...cells));
+  const row = /** @type {HTMLElement} */ (whole.firstChild);
+  row.className = "row";
+  if (number !== null) row.id = `line-${number}`;
+  const targets = reasons.flatMap(([, own]) => own);
+  for (const event of ["pointerenter", "focusin", "click"]) row.addEventListener(event, () => showSources(row, targets));
+  for (const event of ["mouseleave", "focusout"]) row.addEventListener(event, () => showSources(null, []));
+  return whole;
+}
+
+/** @param {Argument} argument @param {Lemma[]} lemmas @param {(lemma: number) => void} reveal */
+function drawArgument({ name, statement, axioms, lines }, lemmas, reveal) {
+  part("title").textContent = `Theorem ${name}`;
+  part("statement").textContent = unbroken(statement);
+  appendInPortions(part("lines"), lines, (line) => [drawLine(line, lemmas, reveal)]);
+  if (axioms.length === 0) part("cited").parentElement?.remove();
+  for (const [index, label, text] of axioms) {
+    const axiom = element("p", "", element("span", "label", label), element("span", "formula", unbroken(text)));
+    part("cited").appendChild(axiom).id = `axiom-${index}`;
+  }
 }
 
 /** @param {string} tag @param {Record<string, string | number>} attributes @param {string} text */
@@ -140,35 +222,75 @@ function shape(tag, attributes, text = "") {
   return made;
 }
 
-/** The tableau grows to the right and down. Each connection is an arc in the margin. @param {Row[]} all */
-function drawPicture(all) {
-  const rows = all.slice(0, MAX_PICTURE_ROWS);
-  const [step, height, letter, margin] = [26, 24, 8.5, 70];
-  /** @param {number} index */
-  const place = (index) => [margin + step * Math.min(rows[index][0], MAX_INDENTED), height * (index + 0.7)];
-  const picture = shape("svg", { height: height * (rows.length + 0.5) });
-  /** @type {number[]} */
-  const ancestors = [];
-  let width = 0;
-  rows.forEach(([depth, text, closure], index) => {
-    const [x, y] = place(index);
-    ancestors[depth] = index;
-    if (depth > 0) {
-      const [parentX, parentY] = place(ancestors[depth - 1]);
-      picture.append(shape("path", { d: `M${parentX + 6} ${parentY + 6}V${y - 4}H${x - 4}` }));
-    }
-    picture.append(shape("text", { x, y }, text));
-    width = Math.max(width, x + letter * text.length + 100);
-    if (closure === null || closure[1] >= rows.length) return;
-    const [otherX, otherY] = place(closure[1]);
-    const bend = Math.min(x, otherX) - Math.min(margin, 20 + Math.abs(y - otherY) / 6);
-    const curve = `M${x - 4} ${y - 4}C${bend} ${y - 4} ${bend} ${otherY - 4} ${otherX - 4} ${otherY - 4}`;
-    picture.append(shape("path", { d: curve, class: closure[0] }));
-    picture.append(shape("text", { x: x + letter * text.length + 12, y, class: closure[0] }, closure[0]));
+/**
+ * The root is at the top, and the literals of a clause hang side by side below the one that they extend.
+ * A connection is a coloured line from a leaf to the literal that closes it.
+ * @param {Row[]} rows
+ */
+function drawTableau(rows) {
+  const [letter, gap, storey, margin] = [7.9, 22, 58, 30];
+  const labels = rows.map(([, text]) => ([...text].length > MAX_LABEL_LETTERS ? [...text].slice(0, MAX_LABEL_LETTERS - 1).join("") + "…" : text));
+  const halves = [...labels.map((label) => (letter * label.length) / 2), 0];
+  const root = rows.length;
+  /** @type {number[][]} */
+  const children = halves.map(() => []);
+  const ancestors = [root];
+  rows.forEach(([depth, , closure], index) => {
+    if (closure?.[0] === "extension") children[ancestors[depth]].unshift(index);
+    else children[ancestors[depth]].push(index);
+    ancestors[depth + 1] = index;
   });
-  picture.setAttribute("width", String(width));
-  const heading = rows.length < all.length ? `The first ${rows.length} of ${all.length} rows` : `${all.length} rows`;
-  part("picture").append(fold("", [heading], (body) => body.append(picture), rows.length <= STEPS_OPEN_AT_FIRST));
+  const widths = halves.map(() => 0);
+  /** @param {number} index */
+  const below = (index) => children[index].reduce((sum, child) => sum + widths[child], 0);
+  for (const index of [...[...rows.keys()].reverse(), root]) widths[index] = Math.max(2 * halves[index] + gap, below(index));
+  const xs = halves.map(() => margin + widths[root] / 2);
+  const ys = [...rows.map(([depth]) => storey * (depth + 1)), 0];
+  const width = widths[root] + 2 * margin;
+  // It shrinks a little to fit the window, and scrolls if that is not enough.
+  const style = `min-width: ${0.75 * width}px; max-width: ${width}px`;
+  const picture = shape("svg", { viewBox: `0 0 ${width} ${Math.max(...ys) + storey}`, style, role: "img" });
+  picture.append(shape("circle", { cx: xs[root], cy: 8, r: 4 }));
+  for (const index of [root, ...rows.keys()]) {
+    let left = xs[index] - below(index) / 2;
+    for (const child of children[index]) {
+      xs[child] = left + widths[child] / 2;
+      left += widths[child];
+      picture.append(shape("path", { d: `M${xs[index]} ${ys[index] + 8}L${xs[child]} ${ys[child] - 16}` }));
+    }
+  }
+  rows.forEach(([, text, closure], index) => {
+    const leaf = shape("g", {});
+    if (closure !== null && closure[1] < rows.length) {
+      const [kind, other] = closure;
+      const side = xs[index] > xs[other] ? 1 : -1;
+      const [from, to] = [index, other].map((end) => [xs[end] + side * (halves[end] + 3), ys[end] - 4]);
+      const dip = ys[index] + storey * 0.6;
+      let curve = `M${from}C${from[0] + side * 2 * gap} ${from[1] - gap} ${to[0] + side * 2 * gap} ${to[1]} ${to}`;
+      if (kind === "lemma") curve = `M${xs[index]} ${ys[index] + 6}C${xs[index]} ${dip} ${to[0] + side * storey} ${dip} ${to}`;
+      if (children[other].includes(index)) curve = `M${xs[other]} ${ys[other] + 8}L${xs[index]} ${ys[index] - 16}`;
+      leaf.append(shape("path", { d: curve, class: kind }));
+    }
+    leaf.append(shape("text", { x: xs[index], y: ys[index], textLength: 2 * halves[index] }, labels[index]), shape("title", {}, text));
+    picture.append(leaf);
+  });
+  const key = ["extension", "reduction", "lemma"].filter((kind) => rows.some(([, , closure]) => closure?.[0] === kind));
+  return [element("p", "key", ...key.map((kind) => element("span", kind, kind))), element("div", "frame", picture)];
+}
+
+/** @param {{title: string, rows: Row[]}} picture */
+function drawPicture({ title, rows }) {
+  const shown = rows.slice(0, MAX_PICTURE_ROWS);
+  /** @param {HTMLElement} body */
+  const fill = (body) => {
+    body.append(element("p", "note", "How the search found the proof. Nothing checks this picture."));
+    if (shown.length < rows.length) body.append(element("p", "note", `It has the first ${shown.length} of ${rows.length} entries.`));
+    if (title.includes("tableau")) body.append(...drawTableau(shown));
+    else appendInPortions(body, shown, ([, text]) => [element("div", "step", text)]);
+  };
+  part("picture").append(fold("section", [element("h2", "", title)], fill, title.includes("tableau") && rows.length <= STEPS_OPEN_AT_FIRST));
+  const frame = part("picture").querySelector(".frame");
+  frame?.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, 0);
 }
 
 /** @param {string} id @param {[string, string][]} formulas */
@@ -181,14 +303,15 @@ function drawFormulas(id, formulas) {
 const [proof, lemmas] = JSON.parse(part("proof").textContent ?? "");
 const stepCount = lemmas.reduce((sum, [, steps]) => sum + steps.length, 0);
 document.title = part("title").textContent = `Proof of ${proof.name}`;
-part("summary").textContent = `copcert's kernel accepted ${stepCount} LK steps in ${lemmas.length} lemmas.`;
-drawFormulas("conjectures", proof.conjectures.length > 0 ? proof.conjectures : [["$false", "The axioms contradict each other."]]);
+part("summary").textContent = `copcert's kernel accepted a proof of ${proof.name} in ${stepCount} LK steps.`;
+drawFormulas("conjectures", proof.conjectures);
 drawFormulas("axioms", proof.axioms);
 drawFormulas("extensions", proof.extensions);
-if (proof.picture === null) {
-  part("picture").parentElement?.remove();
+const revealLemma = drawLemmas(lemmas);
+if (proof.argument === null) {
+  part("argument").replaceChildren(element("p", "note", "This proof is too large to show as an argument, so here is the LK proof alone."));
+  revealLemma(lemmas.length - 1);
 } else {
-  part("picture-title").textContent = proof.picture.title;
-  drawPicture(proof.picture.rows);
+  drawArgument(proof.argument, lemmas, revealLemma);
 }
-drawLemmas(lemmas);
+if (proof.picture !== null) drawPicture(proof.picture);
