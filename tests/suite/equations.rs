@@ -25,7 +25,7 @@ fn equation(random: &mut Rng, leaves: &[&str]) -> String {
 }
 
 /// A few laws, of which some have a condition or a second case, and a ground conjecture.
-fn problem(seed: u64) -> String {
+pub fn problem(seed: u64) -> String {
     let random = &mut Rng::with_seed(seed);
     let leaves = [&["X", "Y"][..], &["X", "Y", "X", "Z", "a"]][random.usize(..2)];
     let mut text = String::new();

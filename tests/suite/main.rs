@@ -17,4 +17,5 @@ mod proof_styles;
 mod properties;
 mod searches;
 mod support;
+mod text;
 mod types;

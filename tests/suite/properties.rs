@@ -15,7 +15,7 @@ fn count(counter: &Cell<u32>) {
 }
 
 /// Implications are valid far more often than single formulas.
-fn implication<Inner: Strategy<Value = Formula>>(
+pub fn implication<Inner: Strategy<Value = Formula>>(
     inner: fn() -> Inner,
 ) -> impl Strategy<Value = Formula> {
     (inner(), inner()).prop_map(|(premise, conclusion)| {
@@ -24,7 +24,7 @@ fn implication<Inner: Strategy<Value = Formula>>(
 }
 
 /// A short search, since a first-order one need not end.
-fn briefly(formula: &Formula, words: &str) -> copcert::Outcome {
+pub fn briefly(formula: &Formula, words: &str) -> copcert::Outcome {
     let mut options = options(words);
     options.time_limit = Duration::from_millis(25);
     copcert::prove(&parse(&formula.problem()), &options).unwrap()
