@@ -158,6 +158,22 @@ fn a_derivation_with_wrong_types_is_not_certified() {
 }
 
 #[test]
+fn an_instance_that_gives_only_a_term_is_listed() {
+    let declarations = "tff(t, type, pick: !>[A: $tType]: A).\n";
+    let problem = parse(&format!(
+        "{declarations} tff(same, axiom, ![A: $tType]: pick(A) = pick(A)).
+        tff(all, axiom, ![X]: q(X)). tff(none, axiom, ![X]: ~ q(X))."
+    ));
+    let derivation = "tff(same, axiom, ![A: $tType]: pick(A) = pick(A), file('a.p', same)).
+        tff(i, plain, pick($i) = pick($i), inference(instantiate_types, [bind(A, $fot($i))], [same])).
+        tff(a, plain, q(pick($i)), inference(instance, [status(thm)], [all])).
+        tff(z, plain, $false, inference(resolution, [status(thm)], [a, none])).";
+    let proof = certified(&problem, &[declarations, derivation].concat(), false).proof.unwrap();
+    assert!(proof.certificate().to_json().contains(r#"[{"axiom":"same","types":["$i"]}]"#));
+    assert_eq!(Vec::from_iter(proof.theorem().axiom_names()), ["all", "none"]);
+}
+
+#[test]
 fn a_step_of_arithmetic_is_unknown_and_never_bad() {
     let problem = Problem::read("tests/typed/true-by-addition.p").unwrap();
     let start = "tff(fact, axiom, p(5), file('a.p', fact)).
