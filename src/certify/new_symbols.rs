@@ -50,10 +50,11 @@ impl<'a> NewSymbols<'a> {
             axioms.any(|axiom| axiom.input.formula == premise.signed.1)
         });
         let strangers = refutation.strangers(&prover.builder.store, index, &main);
-        // A tautology may speak of a symbol that a later step introduces, and gives it no meaning.
+        let claims_consequence = step.origin.has_status("thm")
+            && step.origin.statuses.iter().all(|status| status == "thm");
+        // A consequence may speak of a symbol that a later step introduces, and gives it no meaning.
         if !strangers.is_empty()
-            && premises.is_empty()
-            && step.origin.has_status("thm")
+            && claims_consequence
             && let Some(fact) = prover.prove(premises, conclusion, hints, work)
         {
             return Some(fact);
@@ -78,8 +79,6 @@ impl<'a> NewSymbols<'a> {
         }
         prover.prove(premises, conclusion, hints, work).or_else(|| {
             // A step that claims no consequence may rely on all that its symbols mean.
-            let claims_consequence = step.origin.has_status("thm")
-                && step.origin.statuses.iter().all(|status| status == "thm");
             if refutation.is_strict || claims_consequence && strangers.is_empty() {
                 return None;
             }
