@@ -28,7 +28,7 @@ fn is_bindable(name: &str) -> bool {
 pub fn as_written(input: &Input) -> String {
     let source = Source { path: Default::default(), text: input.text.clone() };
     let (mut text, mut copied) = (String::new(), 0);
-    let mut lexer = Lexer::new(&source, 0).ok().filter(|_| input.text.contains('\''));
+    let mut lexer = Lexer::new(&source, 0).ok().filter(|_| input.text.contains(['\'', '`']));
     while let Some(lexer) = lexer.as_mut().filter(|lexer| lexer.token != Token::End) {
         let start = lexer.start;
         match lexer.take() {
