@@ -143,11 +143,11 @@ class Argument:
         elif reader.accept("Let"):
             block.taken.append(reader.declaration())
         elif reader.accept("Take"):
-            name = reader.declaration()
+            names = reader.declarations()
             reader.expect("with")
             body = reader.formula()
-            self.demand(list(self.reasons(reader)), quantify("?", [name], body))
-            block.taken.append(name)
+            self.demand(list(self.reasons(reader)), quantify("?", names, body))
+            block.taken += names
             self.state(row.number, body)
         elif row.text.endswith(", since"):
             self.chain(row, reader)

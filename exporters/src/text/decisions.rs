@@ -1,20 +1,34 @@
 //! What to try when forward reasoning has come to a halt.
 
+use copcert_checker::internal::Side::Left;
 use copcert_checker::internal::{Head, Signed};
 
 use super::facts::{FactId, Justification};
 use super::formulas::{Shape, opposite};
-use super::instances::Rule;
 use super::knowledge::Mark;
+use super::material::Rule;
 use super::reasoner::{Aim, Reasoner};
 
 /// How many ideas are compared at one halt.
 const MAX_CANDIDATES: usize = 16;
+/// How many clauses are as hard to read as one more idea.
+const HALT_COST: usize = 6;
 
 pub enum Decision {
     Claim(Signed),
+    /// On the open parts of a clause.
     Cases(usize),
+    /// On whether a formula holds.
+    Dichotomy(Signed),
     Suppose,
+}
+
+struct Split {
+    /// The clauses that the cases need, each for itself.
+    cost: usize,
+    /// Whether no case needs another idea.
+    is_final: bool,
+    decision: Decision,
 }
 
 impl Reasoner<'_, '_> {
@@ -103,11 +117,27 @@ impl Reasoner<'_, '_> {
         if let Some(claim) = self.provable(wanted) {
             return Some(Decision::Claim(claim));
         }
-        let splits = undecided.into_iter().take(MAX_CANDIDATES).map(|it| self.split(aim, it));
-        match splits.min_by_key(|&(cost, _)| cost) {
-            Some(((left, _), decision)) if left == 0 || !is_near => return Some(decision),
-            _ if is_direct => return Some(Decision::Suppose),
-            _ => {}
+        let mut splits = Vec::new();
+        let mut atoms = Vec::new();
+        for clause in undecided.into_iter().take(MAX_CANDIDATES) {
+            let parts = self.alternatives(clause);
+            splits.push(self.split(aim, &parts, Decision::Cases(clause)));
+            atoms.extend(parts.into_iter().map(|(_, formula)| formula));
+        }
+        atoms.retain(|&formula| self.knowledge.formulas.is_atom(formula));
+        atoms.sort_unstable();
+        atoms.dedup();
+        for literal in atoms.into_iter().take(MAX_CANDIDATES).map(|atom| (Left, atom)) {
+            let parts = [literal, opposite(literal)];
+            let is_goal = literal.1 == aim.goal.1;
+            let decision = if is_goal { Decision::Suppose } else { Decision::Dichotomy(literal) };
+            splits.push(self.split(aim, &parts, decision));
+        }
+        let splits = splits.into_iter().filter(|split| split.is_final || !is_near);
+        match splits.min_by_key(|split| split.cost) {
+            Some(split) => return Some(split.decision),
+            None if is_direct => return Some(Decision::Suppose),
+            None => {}
         }
         // The certificate reasons about something that is neither known nor refuted.
         let open = core.iter().flat_map(|&clause| self.knowledge.clauses[clause].literals.clone());
@@ -116,21 +146,22 @@ impl Reasoner<'_, '_> {
         open.into_iter().find(is_fit).map(Decision::Claim)
     }
 
-    /// How to use a disjunction, and how much would be left to do.
-    fn split(&mut self, aim: &Aim, clause: usize) -> ((usize, isize), Decision) {
-        let (mut left, mut progress, mut refuted) = (0, 0, None);
-        for part in self.alternatives(clause) {
-            self.imagine((&[part], aim.goal), |this, mark, end| {
-                left += usize::from(end.is_none());
-                progress += (this.knowledge.known.len() - mark.known) as isize;
+    /// Estimates a proof by cases. If one case is absurd at once and another is not, it is better
+    /// to rule that one out.
+    fn split(&mut self, aim: &Aim, parts: &[Signed], cases: Decision) -> Split {
+        let (mut cost, mut is_final, mut refuted) = (0, true, None);
+        for &part in parts {
+            let core = self.core(aim.denials().chain([part]));
+            cost += core.map_or(self.knowledge.clauses.len(), |core| core.len());
+            self.imagine((&[part], aim.goal), |this, _, end| {
+                is_final &= end.is_some();
+                cost += if end.is_some() { 0 } else { HALT_COST };
                 if end.is_some() && end == this.knowledge.contradiction {
                     refuted.get_or_insert(part);
                 }
             });
         }
-        match refuted.filter(|_| left > 0) {
-            Some(part) => ((left.min(1), -progress), Decision::Claim(opposite(part))),
-            None => ((2 * left, -progress), Decision::Cases(clause)),
-        }
+        let claim = refuted.filter(|_| !is_final).map(|part| Decision::Claim(opposite(part)));
+        Split { cost, is_final, decision: claim.unwrap_or(cases) }
     }
 }

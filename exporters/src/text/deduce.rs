@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::facts::{Deduction, FactId, Justification};
 use super::formulas::{Formulas, opposite};
-use super::instances::{Collector, Material, Sources};
+use super::instances::Collector;
 use super::knowledge::Knowledge;
 use super::lemmas::{Claim, Claims, Survey};
+use super::material::{Material, Sources};
 use super::opening::Opening;
 use super::reasoner::{Aim, Reasoner};
 use super::symbols::Symbols;

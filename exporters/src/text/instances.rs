@@ -9,51 +9,18 @@ use std::rc::Rc;
 
 use copcert_checker::internal::Side::{Left, Right};
 use copcert_checker::internal::{Head, Id, MAX_DEPTH, Signed, Step};
-use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formulas::{Formulas, Memo, Shape, Values, opposite};
 use super::keys::Key;
 use super::lemmas::{Claims, Survey};
+use super::material::{Clause, Material, Place, Rule, Sources};
 use super::opening::Opening;
 
 /// How many LK steps are remembered for one formula.
 const MAX_SOURCES: usize = 8;
-
-/// A lemma and one of its steps.
-pub type Place = (usize, usize);
-/// By key, the steps of which a formula is principal.
-pub type Sources = FxHashMap<Key, Vec<Place>>;
-
-/// Why one of the literals of a clause holds. In the first three, the first literal denies a
-/// formula, and the others are what that formula says.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rule {
-    Conjunct,
-    Instance,
-    Alternatives,
-    /// The same for an existential formula, with its witness.
-    Witness(Id),
-    /// `s ≠ t ∨ ¬A[s] ∨ A[t]`, with `A` and the two terms.
-    Substitution(Id, [Id; 2]),
-    Distinct,
-}
-
-#[derive(Clone)]
-pub struct Clause {
-    pub literals: Vec<Signed>,
-    pub rule: Rule,
-}
-
-/// All that the proof of one claim needs.
-#[derive(Default)]
-pub struct Material {
-    pub axioms: IndexSet<usize>,
-    pub claims: IndexSet<usize>,
-    pub clauses: Vec<Clause>,
-    /// By the key of its quantifier.
-    pub witnesses: FxHashMap<Key, Vec<Id>>,
-}
+/// A claim that needs more clauses is better proved from smaller claims.
+const MAX_CLAUSES: usize = 100_000;
 
 /// The steps with eigenvariables that were read again to get here, the latest first.
 #[derive(Clone, Default)]
@@ -155,7 +122,7 @@ impl<'a, 'b> Collector<'a, 'b> {
         }
         let (values, ancestry) = (Rc::new(values), Ancestry::default());
         self.visits.push_back(Visit { place: (lemma, 0), values, ancestry });
-        while self.formulas.work < limit {
+        while self.formulas.work < limit && self.material.clauses.len() < MAX_CLAUSES {
             if let Some(literal) = self.to_reach.pop() {
                 self.reach(literal);
             } else if let Some(visit) = self.visits.pop_front() {

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::facts::{BlockId, Deduction, Fact, FactId, Hypotheses, Justification, Rewriting};
 use super::formulas::{Formulas, opposite};
-use super::instances::{Clause, Rule};
+use super::material::{Clause, Rule};
 use super::symbols::Symbols;
 
 /// A state to come back to.

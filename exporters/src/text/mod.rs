@@ -13,6 +13,7 @@ mod instances;
 mod keys;
 mod knowledge;
 mod lemmas;
+mod material;
 mod opening;
 mod oracle;
 mod outline;
@@ -42,7 +43,7 @@ const POLICIES: [Policy; 5] = [
     Policy { shared_equation: 2, shared: 2, any: 8 },
     Policy { shared_equation: 2, shared: 2, any: 2 },
 ];
-/// No argument is sought for a lemma that would use axioms and claims more often than this.
+/// In a long certificate, no claim is tried that would use axioms and claims more often than this.
 const MAX_WEIGHT: u64 = 2_000;
 /// The nodes and clauses that one attempt may visit, besides those for each LK step.
 const WORK: usize = 2_000_000;
@@ -100,13 +101,14 @@ impl Argument {
             notation.allowance = crate::MAX_SYMBOLS;
             Argument::of(formulas, &mut notation, name, lines)
         };
+        let is_long = steps > MAX_COMPARED_STEPS;
         let (mut tried, mut best) = (Vec::new(), None::<((usize, usize), Argument)>);
         for (position, &policy) in POLICIES.iter().enumerate() {
             let (is_stated, weight) = survey.select(checked, policy);
             let is_done = best.as_ref().is_some_and(|((gaps, _), _)| *gaps == 0);
             if tried.contains(&is_stated)
-                || weight > MAX_WEIGHT && position + 1 < POLICIES.len()
-                || is_done && steps > MAX_COMPARED_STEPS
+                || is_long && weight > MAX_WEIGHT && position + 1 < POLICIES.len()
+                || is_long && is_done
             {
                 continue;
             }

@@ -4,7 +4,7 @@ use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lb
 use copcert_checker::internal::{Id, Side, Signed};
 use rustc_hash::FxHashMap;
 
-use super::instances::Clause;
+use super::material::Clause;
 
 /// Conflicts in all questions about one claim. A harder claim has no short argument.
 const MAX_CONFLICTS: usize = 20_000;
@@ -61,10 +61,16 @@ impl Oracle {
         })
     }
 
-    /// A core from which no clause can be dropped.
-    pub fn minimal_core(&mut self, literals: &[Signed], clauses: &[usize]) -> Option<Vec<usize>> {
+    /// A core from which no clause can be dropped, if `questions` are left for finding that out.
+    pub fn minimal_core(
+        &mut self,
+        literals: &[Signed],
+        clauses: &[usize],
+        questions: &mut usize,
+    ) -> Option<Vec<usize>> {
         let mut core = self.core(literals, clauses)?;
-        if core.len() <= MAX_MINIMISED {
+        if core.len() <= MAX_MINIMISED.min(*questions) {
+            *questions -= core.len();
             for clause in core.clone().into_iter().rev() {
                 let rest: Vec<usize> = core.iter().copied().filter(|&it| it != clause).collect();
                 if rest.len() < core.len() {

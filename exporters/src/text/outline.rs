@@ -33,6 +33,8 @@ pub struct Outline {
     pub explanations: FxHashMap<FactId, Explanation>,
     /// By block, its lines, each after those that it needs.
     pub lines: FxHashMap<BlockId, Vec<FactId>>,
+    /// How often each line is cited.
+    pub citations: FxHashMap<FactId, usize>,
 }
 
 struct Editor<'a, 'b> {
@@ -99,7 +101,12 @@ impl Editor<'_, '_> {
                     uses[rewriting.before].condition += 1;
                 }
                 (Justification::Applied(_, others) | Justification::Combined(others), _) => {
-                    others.iter().for_each(|&it| uses[it].condition += 1)
+                    let is_definition =
+                        |&it: &FactId| matches!(facts[it].justification, Justification::Defined(_));
+                    // Where a function chooses, the existence of its value is the condition.
+                    let conditions =
+                        if others.iter().any(is_definition) { &premises } else { others };
+                    conditions.iter().for_each(|&it| uses[it].condition += 1)
                 }
                 (Justification::Proved(_) | Justification::Cases(..), _) => {
                     premises.iter().for_each(|&it| uses[it].is_result = true)
@@ -128,8 +135,8 @@ impl Editor<'_, '_> {
             let is_link = uses.all == 1 && uses.linked == 1;
             let mut in_a_row = 0;
             let line = match &fact.justification {
-                _ if uses.is_result => true,
                 Justification::Evident => false,
+                _ if uses.is_result => true,
                 _ if written || is_link && self.link(id).is_some() => false,
                 Justification::Conjunct(_) | Justification::Applied(..) if is_atom => {
                     !(is_link || instance && uses.all == uses.linked + uses.applied)
@@ -301,6 +308,14 @@ impl Editor<'_, '_> {
         if self.placed.insert(fact) {
             let explanation = self.explain(fact);
             self.needs(fact, &explanation).into_iter().for_each(|need| self.place(need));
+            let grounds = match &explanation {
+                Explanation::Step(grounds) | Explanation::Cases(grounds, _) => vec![grounds],
+                Explanation::Chain(_, links, _) => links.iter().map(|link| &link.1).collect(),
+                Explanation::Claim(_) => Vec::new(),
+            };
+            for &cited in grounds.into_iter().flat_map(|grounds| &grounds.cited) {
+                *self.outline.citations.entry(cited).or_default() += 1;
+            }
             self.outline.explanations.insert(fact, explanation);
             self.outline.lines.entry(self.deduction.facts[fact].block).or_default().push(fact);
         }

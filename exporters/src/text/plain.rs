@@ -8,6 +8,9 @@ const REASON_COLUMN: usize = 56;
 const GAP: usize = 3;
 /// Rows that go on with a line are indented no further than this.
 const MAX_MARGIN: usize = 60;
+/// No row ends with one of these.
+const LEADING: [&str; 12] =
+    ["∧", "∨", "→", "↔", "=", "≠", "Case", "Assume", "Claim:", ", if", " if there", " there is"];
 
 fn width(text: &str) -> usize {
     text.chars().count()
@@ -24,7 +27,7 @@ fn words(text: &str) -> Vec<(usize, &str)> {
             (_, '\'' | '"') => quote = Some(letter),
             (_, '(') => brackets += 1,
             (_, ')') => brackets = brackets.saturating_sub(1),
-            (_, ' ') if !text[..byte].ends_with(['∧', '∨', '→', '↔', '=', '≠']) => {
+            (_, ' ') if !LEADING.iter().any(|word| text[..byte].ends_with(word)) => {
                 words.push((hold, &text[start..byte]));
                 let rank = match text[byte + 1..].chars().next() {
                     Some('→' | '↔') => 0,

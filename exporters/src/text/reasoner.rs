@@ -8,14 +8,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::decisions::Decision;
 use super::facts::{Block, BlockId, FactId, Justification, MAX_LEVELS};
 use super::formulas::{Shape, opposite};
-use super::instances::Material;
 use super::keys::Key;
 use super::knowledge::{Knowledge, Mark};
+use super::material::Material;
 use super::opening::{Move, Opening};
 use super::oracle::Oracle;
 
 /// How often the proof of one claim may come to a halt and need an idea.
 const MAX_DECISIONS: usize = 400;
+/// How many clauses of all claims are tested for being needless.
+const MAX_QUESTIONS: usize = 20_000;
 
 /// A goal, and the goals that it serves, each with the assumptions that led on from it.
 #[derive(Clone)]
@@ -35,6 +37,7 @@ pub struct Reasoner<'a, 'b> {
     /// The work at which it gives up.
     pub limit: usize,
     oracle: Oracle,
+    questions: usize,
     witnesses: FxHashMap<Key, Vec<Id>>,
     decisions: usize,
     /// Whether what is known is contradictory. A claim then has to be worked at all the same.
@@ -50,6 +53,7 @@ impl<'a, 'b> Reasoner<'a, 'b> {
             knowledge,
             limit: 0,
             oracle: Oracle::new(&[]),
+            questions: MAX_QUESTIONS,
             witnesses,
             decisions: 0,
             is_refuting,
@@ -157,7 +161,8 @@ impl<'a, 'b> Reasoner<'a, 'b> {
         }
         self.knowledge.clauses = material.clauses.clone();
         let (literals, usable) = (self.literals(aim.denials()), self.usable());
-        let core = Oracle::new(&material.clauses).minimal_core(&literals, &usable);
+        let core =
+            Oracle::new(&material.clauses).minimal_core(&literals, &usable, &mut self.questions);
         self.knowledge.clauses.clear();
         let clauses: Vec<_> = core?.into_iter().map(|it| material.clauses[it].clone()).collect();
         self.oracle = Oracle::new(&clauses);
@@ -208,7 +213,15 @@ impl<'a, 'b> Reasoner<'a, 'b> {
             } else {
                 match self.decide(aim)? {
                     Decision::Claim(claim) => self.claim(claim, Vec::new())?,
-                    Decision::Cases(clause) => return self.cases(aim, clause),
+                    Decision::Cases(clause) => {
+                        let parts = self.alternatives(clause);
+                        let disjunction = self.disjunction(clause, &parts);
+                        return self.cases(aim, disjunction, &parts);
+                    }
+                    Decision::Dichotomy(literal) => {
+                        let evident = self.knowledge.known[&self.knowledge.formulas.truth];
+                        return self.cases(aim, evident, &[literal, opposite(literal)]);
+                    }
                     Decision::Suppose => {
                         let supposition = self.supposition(aim.goal);
                         self.deny(aim, supposition);
@@ -291,18 +304,22 @@ impl<'a, 'b> Reasoner<'a, 'b> {
         open.into_iter().map(|at| self.knowledge.clauses[clause].literals[at]).collect()
     }
 
-    fn cases(&mut self, aim: &Aim, clause: usize) -> Option<FactId> {
-        let (parts, knowledge) = (self.alternatives(clause), &mut self.knowledge);
+    /// The fact that one of the open parts of a clause holds.
+    fn disjunction(&mut self, clause: usize, parts: &[Signed]) -> FactId {
+        let knowledge = &mut self.knowledge;
         let whole = knowledge.known[&opposite(knowledge.clauses[clause].literals[0])];
         let formulas: Vec<Id> = parts.iter().map(|&it| knowledge.formulas.unsigned(it)).collect();
         let disjunction = (Left, knowledge.formulas.joined(Head::Or, &formulas));
         let others = knowledge.side_premises(clause, None);
-        let disjunction = match knowledge.deduction.facts[whole].literal == disjunction {
+        match knowledge.deduction.facts[whole].literal == disjunction {
             true => whole,
             false => knowledge.record(disjunction, Justification::Applied(whole, others)),
-        };
-        let (mut blocks, mut conclusion) = (Vec::new(), knowledge.absurdity());
-        for part in parts {
+        }
+    }
+
+    fn cases(&mut self, aim: &Aim, disjunction: FactId, parts: &[Signed]) -> Option<FactId> {
+        let (mut blocks, mut conclusion) = (Vec::new(), self.knowledge.absurdity());
+        for &part in parts {
             let (mark, around) = (self.knowledge.mark(), self.knowledge.block);
             blocks.push(self.enter(aim.goal)?);
             self.assume((part, part));

@@ -9,7 +9,7 @@ use copcert_checker::internal::{Extension, Head, Id, Signed, SymbolId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formulas::Formulas;
-use super::instances::{Material, Rule};
+use super::material::{Material, Rule};
 
 /// A Skolem function at variables of its own, and the existential formula that it satisfies.
 #[derive(Clone, Copy)]

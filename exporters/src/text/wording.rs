@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::deduce::Deduced;
 use super::facts::{BlockId, FactId, Justification};
 use super::formulas::{Formulas, opposite};
-use super::instances::Place;
 use super::keys::TRUTH;
+use super::material::Place;
 use super::outline::{Explanation, Grounds, Outline};
 use super::{Line, Reason};
 use crate::ExportError;
@@ -170,7 +170,14 @@ impl<'b> Author<'_, 'b> {
                 }
                 _ => None,
             };
-        let runs = facts.chunk_by(|a, b| simple(a).is_some() && simple(a) == simple(b));
+        // So do the witnesses of nested quantifiers.
+        let is_nested = |&outer: &FactId, &inner: &FactId| {
+            matches!(self.justification(outer), Justification::Taken(..))
+                && matches!(self.justification(inner), Justification::Taken(_, it) if *it == outer)
+                && self.outline.citations.get(&outer) == Some(&1)
+        };
+        let runs =
+            facts.chunk_by(|a, b| is_nested(a, b) || simple(a).is_some() && simple(a) == simple(b));
         for run in runs.collect::<Vec<_>>() {
             self.line(run, depth)?;
         }
@@ -217,15 +224,16 @@ impl<'b> Author<'_, 'b> {
                 self.add(facts, depth, format!("Suppose, for a contradiction, {denial}."));
                 return Ok(());
             }
-            Justification::Taken(term, _) => {
-                let name = self.enter(term);
-                (
-                    format!(
-                        "Take {name} with {}",
-                        self.notation.all(&self.formulas.store, &[literal])?
-                    ),
-                    None,
-                )
+            Justification::Taken(..) => {
+                let mut names = Vec::new();
+                for &fact in facts {
+                    if let Justification::Taken(term, _) = *self.justification(fact) {
+                        names.push(self.enter(term));
+                    }
+                }
+                let last = self.literal(facts[facts.len() - 1]);
+                let last = self.notation.all(&self.formulas.store, &[last])?;
+                (format!("Take {} with {last}", names.join(", ")), None)
             }
             Justification::Distinct => (self.statement(facts)?, Some(Reason::Distinct)),
             Justification::Unexplained(_) => (self.statement(facts)?, Some(Reason::Certificate)),
