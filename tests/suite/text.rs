@@ -175,6 +175,29 @@ fn sorts_and_arithmetic_are_written_as_usual() {
 }
 
 #[test]
+fn a_polymorphic_symbol_has_its_types_only_to_tell_instances_apart() {
+    let problem = parse(
+        "tff(t, type, list: $tType > $tType). tff(t, type, nat: $tType).
+        tff(t, type, nil: !>[A: $tType]: list(A)). tff(t, type, zero: nat).
+        tff(t, type, size: !>[A: $tType]: (list(A) > nat)). tff(t, type, any: !>[A: $tType]: A).
+        tff(a, axiom, ![A: $tType, L: list(A)]: size(A, L) = any(nat)).
+        tff(c, conjecture, ![L: list(list(nat))]: size(list(nat), L) = size(nat, nil(nat))).",
+    );
+    let text = text(&problem, "");
+    assert!(text.contains("∀L:list(list(nat)). size[list(nat)](L) = size[nat](nil)"), "{text}");
+    confirm(vec![text]);
+}
+
+#[test]
+fn a_claim_is_worked_at_even_where_the_assumptions_are_contradictory() {
+    let problem = parse(
+        "fof(c, conjecture, (~ (p & (p => r)) & (~ (~ (r <=> p) <=> r) <=> ~ p))
+            => ((~ p & r) | ~ (q => p))).",
+    );
+    confirm(SEARCHES.map(|words| text(&problem, words)).into());
+}
+
+#[test]
 fn the_command_names_the_theorem_and_a_batch_exports_texts() {
     copcert(["prove", "examples/subset.p", "--format", "text", "--name", "SUBSET_TRANS"])
         .expect(0, "Theorem")
