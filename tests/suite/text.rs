@@ -198,6 +198,16 @@ fn a_claim_is_worked_at_even_where_the_assumptions_are_contradictory() {
 }
 
 #[test]
+fn an_equivalence_whose_directions_use_each_others_quantifiers_is_explained() {
+    let problem = parse(
+        "fof(image, axiom, ![Y]: (image(Y) <=> ?[X]: (domain(X) & Y = f(X)))).
+        fof(good, axiom, good <=> ![Y]: (image(Y) => p(Y))).
+        fof(c, conjecture, good <=> ![X]: (domain(X) => p(f(X)))).",
+    );
+    confirm(SEARCHES.map(|words| text(&problem, words)).into());
+}
+
+#[test]
 fn the_command_names_the_theorem_and_a_batch_exports_texts() {
     copcert(["prove", "examples/subset.p", "--format", "text", "--name", "SUBSET_TRANS"])
         .expect(0, "Theorem")

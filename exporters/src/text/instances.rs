@@ -47,6 +47,7 @@ struct Waiting {
     position: usize,
     formula: Signed,
     values: Rc<Values>,
+    ancestry: Ancestry,
 }
 
 #[derive(Default)]
@@ -58,6 +59,13 @@ struct Quantifier {
     /// Its literal, once that is known to be a part of what the claim is about.
     universal: Option<Signed>,
     existential: Option<Signed>,
+}
+
+impl Quantifier {
+    /// If the claim itself has the formula with both signs, its witness and instances suffice.
+    fn is_cut(&self) -> bool {
+        self.universal.is_none() || self.existential.is_none()
+    }
 }
 
 pub struct Collector<'a, 'b> {
@@ -107,7 +115,8 @@ impl<'a, 'b> Collector<'a, 'b> {
         collector
     }
 
-    /// Reads the proof of a claim, or of the theorem. It fails if the work passes `limit`.
+    /// Reads the proof of a claim, or of the theorem. It stops when the work passes `limit`, since
+    /// what it has by then may well suffice.
     pub fn collect(mut self, claim: Option<usize>, limit: usize) -> Option<Material> {
         let (mut lemma, mut values) = (self.formulas.checked.lemmas.len() - 1, Values::default());
         if let Some(claim) = claim.map(|index| self.claims.all[index].clone()) {
@@ -133,10 +142,10 @@ impl<'a, 'b> Collector<'a, 'b> {
                 let literal = self.formulas.literal(literal);
                 self.to_reach.extend([literal, opposite(literal)]);
             } else {
-                return Some(self.material);
+                break;
             }
         }
-        None
+        Some(self.material)
     }
 
     fn body(&mut self, quantified: Signed, term: Id) -> Signed {
@@ -214,7 +223,7 @@ impl<'a, 'b> Collector<'a, 'b> {
         quantifier.served = quantifier.waiting.len();
         for step in waiting {
             let term = self.witness(existential);
-            self.resume(&step, term, &Ancestry::default());
+            self.resume(&step, term, &step.ancestry);
         }
     }
 
@@ -223,7 +232,8 @@ impl<'a, 'b> Collector<'a, 'b> {
         let quantifier = self.quantifiers.entry(key).or_default();
         quantifier.waiting.push(step.clone());
         self.to_witness.push_back(key);
-        for (term, ancestry) in quantifier.instances.clone() {
+        let instances = if quantifier.is_cut() { quantifier.instances.clone() } else { Vec::new() };
+        for (term, ancestry) in instances {
             self.resume(&step, term, &ancestry);
         }
     }
@@ -245,7 +255,8 @@ impl<'a, 'b> Collector<'a, 'b> {
         let values = Rc::new(values);
         if position + 1 < variables.len() {
             let formula = self.formulas.instance(step.formula, term);
-            self.wait(Waiting { place: step.place, position: position + 1, formula, values });
+            let ancestry = ancestry.clone();
+            self.wait(Waiting { position: position + 1, formula, values, ancestry, ..*step });
         } else {
             let ancestry = Ancestry(Some(Rc::new(((step.place, position), ancestry.clone()))));
             self.visits.push_back(Visit { place: (lemma, index + 1), values, ancestry });
@@ -258,7 +269,8 @@ impl<'a, 'b> Collector<'a, 'b> {
             if self.instances.insert((key, term)) {
                 let quantifier = self.quantifiers.entry(key).or_default();
                 quantifier.instances.push((term, ancestry.clone()));
-                let waiting = quantifier.waiting.clone();
+                let waiting =
+                    if quantifier.is_cut() { quantifier.waiting.clone() } else { Vec::new() };
                 if let Some(literal) = quantifier.universal {
                     self.add_body(literal, term, Rule::Instance);
                 }
@@ -300,7 +312,8 @@ impl<'a, 'b> Collector<'a, 'b> {
             match *step {
                 Step::ForallRight(..) | Step::ExistsLeft(..) => {
                     let (formula, values) = (principal[0], visit.values.clone());
-                    self.wait(Waiting { place: (lemma, index), position: 0, formula, values });
+                    let (place, ancestry) = ((lemma, index), visit.ancestry.clone());
+                    self.wait(Waiting { place, position: 0, formula, values, ancestry });
                     index = ends[index] - 1;
                 }
                 Step::ForallLeft(..) | Step::ExistsRight(..) => {
