@@ -72,6 +72,8 @@ impl Keys {
                 let halves = [implies(parts[0], parts[1])?, implies(parts[1], parts[0])?];
                 self.and(halves[0], halves[1], limit)?
             }
+            // All tautologies are equivalent, but no reader takes one for another.
+            Head::Forall(_) | Head::Exists(_) if parts[0].1 == TRUTH => return None,
             Head::Forall(sort) | Head::Exists(sort) => {
                 signed(side, self.variable(Variable::Universal(sort, signed(side, parts[0]))))
             }
