@@ -6,4 +6,6 @@ module Copcert_internal : sig
   val as_tactic : (thm list -> thm list -> term -> thm) -> thm list -> tactic
   val used_lemmas : unit -> thm list
   val replacement : unit -> string
+  val establish_script : (unit -> term) -> int -> string list -> hol_type list -> string list -> string -> thm
+  val specialise_script : term -> int -> int -> thm -> thm
 end = struct

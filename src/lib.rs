@@ -59,7 +59,9 @@ pub use search::Statistics;
 
 /// A theorem as a document.
 pub mod export {
-    pub use copcert_exporters::{ExportError, hol_light, html, lk, text, tstp};
+    pub use copcert_exporters::{
+        ExportError, hol_light, hol_light_without_prelude, html, lk, text, tstp,
+    };
 }
 
 /// Runs the manual's examples as tests.

@@ -6,6 +6,7 @@ use copcert_checker::internal::{Head, Id, Sort, Store};
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashSet;
 
+use crate::notes::BinderNames;
 use crate::{ExportError, MAX_SYMBOLS};
 
 pub const WIDTH: usize = 100;
@@ -38,11 +39,15 @@ pub struct Binder<'a> {
 }
 
 /// The sign of the quantifier at the root, the run of its kind that starts there, and their body.
-fn quantifiers(store: &Store, mut id: Id) -> (char, Vec<Binder<'_>>, Id) {
+fn quantifiers<'a>(
+    store: &Store,
+    names: &'a BinderNames,
+    mut id: Id,
+) -> (char, Vec<Binder<'a>>, Id) {
     let sign = |id| if matches!(store.head(id), Head::Forall(_)) { '!' } else { '?' };
     let (first, mut binders) = (sign(id), Vec::new());
     while let Some(sort) = store.head(id).bound_sort().filter(|_| sign(id) == first) {
-        let name = store.binder_names.get(&id).map_or("X", String::as_str);
+        let name = names.get(id).unwrap_or("X");
         id = store.parts(id)[0];
         binders.push(Binder { name, sort, body: id });
     }
@@ -52,14 +57,14 @@ fn quantifiers(store: &Store, mut id: Id) -> (char, Vec<Binder<'_>>, Id) {
 /// Lays out the run of like quantifiers at the root of a formula. `declare` enters a binder and
 /// spells its variable, `prefix` puts the sign and the variables together, and `body` lays out the rest.
 pub fn quantified<'d>(
-    store: &Store,
+    (store, names): (&Store, &BinderNames),
     id: Id,
     (scope, level): (&mut Scope, usize),
     declare: impl Fn(Binder, &mut Scope) -> String,
     prefix: impl FnOnce(char, &[String]) -> String,
     body: impl FnOnce(Id, &mut Scope) -> Doc<'d>,
 ) -> Doc<'d> {
-    let ((sign, binders, inner), depth) = (quantifiers(store, id), scope.depth());
+    let ((sign, binders, inner), depth) = (quantifiers(store, names, id), scope.depth());
     let variables: Vec<String> = binders.into_iter().map(|binder| declare(binder, scope)).collect();
     let body = body(inner, scope);
     scope.leave(depth);
@@ -94,7 +99,7 @@ impl Meter {
 }
 
 /// Hands out each name once.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names {
     taken: FxHashSet<String>,
     suffix: usize,
@@ -138,13 +143,21 @@ pub struct Scope {
 }
 
 impl Scope {
+    /// For a formula whose free variables have these names.
+    pub fn beside(free: impl Iterator<Item = String>) -> Scope {
+        Scope { names: Vec::new(), visible: free.collect() }
+    }
+
     pub fn depth(&self) -> usize {
         self.names.len()
     }
 
     /// Enters a binder, under the first of `preferred` and its numbered forms that is free.
     pub fn enter(&mut self, preferred: &str, is_usable: impl Fn(&str) -> bool) -> String {
-        let numbered = (self.names.len()..).map(|number| format!("X{number}"));
+        // Starting from the depth keeps a long run of one name linear.
+        let gap = if preferred.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
+        let similar = (1..4).map(|number| format!("{preferred}{gap}{number}"));
+        let numbered = similar.chain((self.names.len()..).map(|number| format!("X{number}")));
         let mut candidates = [preferred.to_string()].into_iter().chain(numbered);
         let name = candidates
             .find(|name| is_usable(name) && !self.visible.contains(name))

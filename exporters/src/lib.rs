@@ -22,6 +22,7 @@ use std::fmt;
 
 use copcert_checker::Theorem;
 use copcert_checker::internal::with_large_stack;
+use hol_light::Prelude;
 
 /// Symbols, variables and connectives in one document, once shared terms are written out.
 const MAX_SYMBOLS: u64 = 20_000_000;
@@ -55,7 +56,16 @@ impl std::error::Error for ExportError {}
 /// A script for stock HOL Light that binds the theorem to `name`, or to a name made from the
 /// problem's file name.
 pub fn hol_light(theorem: &Theorem, name: Option<&str>) -> Result<String, ExportError> {
-    with_large_stack(|| hol_light::script(theorem.checked(), name, None))
+    with_large_stack(|| hol_light::script(theorem.checked(), name, None, Prelude::Included))
+}
+
+/// The same script without the code that replays the proof. It loads after `copcert.ml`, which
+/// `copcert tactic` prints.
+pub fn hol_light_without_prelude(
+    theorem: &Theorem,
+    name: Option<&str>,
+) -> Result<String, ExportError> {
+    with_large_stack(|| hol_light::script(theorem.checked(), name, None, Prelude::Shared))
 }
 
 /// A TSTP refutation of the problem's own formulas.
@@ -83,7 +93,10 @@ pub fn html(theorem: &Theorem) -> Result<String, ExportError> {
 /// public interface, and needs a large stack.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::hol_light::{APPLICATION, HolGoal, READER, RULES, data, is_value_name, script};
+    pub use crate::hol_light::{
+        APPLICATION, ESTABLISH, GOAL, HolGoal, Prelude, READER, RULES, STATEMENT, data,
+        is_value_name, script,
+    };
     pub use crate::html::page;
     pub use crate::illustration::{Closure, Illustration, Row, Speller};
     pub use crate::notes::{BinderNames, InferenceKind, Naming, Notes, guess_names};

@@ -4,17 +4,18 @@ use copcert_checker::internal::{Checked, Id, Inference, Side, Signed, Step, quot
 use pretty::{Arena, DocAllocator};
 
 use crate::layout::{MAX_INDENTED, render};
+use crate::notes::Naming;
 use crate::tptp::Printer;
 use crate::types::instance_label;
 use crate::{ExportError, tree};
 
 /// In a step, larger formulas are cut short, since thousands of steps may each show one.
-const MAX_SHOWN_SIZE: u64 = 200;
-const SHOWN_OF_LARGE_FORMULA: usize = 50;
+const MAX_SHOWN_SIZE: u64 = 80;
+const SHOWN_OF_LARGE_FORMULA: usize = 80;
 
 fn abridged(printer: &Printer, id: Id) -> Result<String, ExportError> {
     match printer.meter.size(id) > MAX_SHOWN_SIZE {
-        true => Ok(printer.store.show_start(id, SHOWN_OF_LARGE_FORMULA)),
+        true => Ok(printer.start(id, SHOWN_OF_LARGE_FORMULA)),
         false => printer.line(id),
     }
 }
@@ -73,7 +74,8 @@ pub fn describe(
 }
 
 pub fn text(checked: &Checked) -> Result<String, ExportError> {
-    let (printer, arena) = (Printer::new(&checked.store), Arena::new());
+    let naming = Naming::new(checked);
+    let (printer, arena) = (Printer::named(&checked.store, &naming), Arena::new());
     let mut text = String::new();
     let inputs = checked.axioms.iter().map(|input| ("axiom", input, instance_label(input)));
     let inputs =
@@ -91,8 +93,9 @@ pub fn text(checked: &Checked) -> Result<String, ExportError> {
     for (index, lemma) in checked.lemmas.iter().enumerate() {
         let variables = printer.lines(lemma.variables.iter().copied())?.join(", ");
         let variables = if variables.is_empty() { variables } else { format!(" [{variables}]") };
-        text +=
-            &format!("\nlemma {index}{variables}: {}\n", sequent(&printer, &lemma.sequent, "|-")?);
+        let kind = naming.inference(index).map(|kind| format!(", by {}", kind.word()));
+        let (kind, claim) = (kind.unwrap_or_default(), sequent(&printer, &lemma.sequent, "|-")?);
+        text += &format!("\nlemma {index}{variables}{kind}: {claim}\n");
         let positions = tree::positions(lemma);
         for ((position, level), (step, inference)) in
             positions.iter().zip(tree::levels(&positions)).zip(&lemma.steps)

@@ -6,7 +6,7 @@ mod binders;
 mod guess;
 mod naming;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use copcert_checker::internal::{Checked, Id, SymbolId};
 use serde_json::{Value, json};
@@ -14,6 +14,10 @@ use serde_json::{Value, json};
 pub use binders::BinderNames;
 pub use guess::guess_names;
 pub use naming::Naming;
+
+/// In a TSTP derivation a Skolem symbol starts like this, and a name for a subformula like that.
+pub const SKOLEM_PREFIX: &str = "sk_";
+pub const ABBREVIATION: &str = "part";
 
 /// What kind of inference made a lemma. The kernel does not check this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,6 +89,8 @@ impl InferenceKind {
 pub struct Notes {
     pub variables: BTreeMap<Id, String>,
     pub symbols: BTreeMap<SymbolId, String>,
+    /// Symbols of the problem that the certificate lacks, and that a new name might clash with.
+    pub taken: Vec<String>,
     /// By lemma.
     pub inferences: Vec<Option<InferenceKind>>,
 }
@@ -101,7 +107,9 @@ impl Notes {
             entries.filter_map(|(key, name)| Some((key.parse().ok()?, name.as_str()?.to_string())))
         };
         let words = notes["inferences"].as_array().into_iter().flatten();
+        let taken = notes["taken"].as_array().into_iter().flatten();
         Notes {
+            taken: taken.filter_map(|name| Some(name.as_str()?.into())).collect(),
             variables: names("variables").map(|(node, name)| (Id(node), name)).collect(),
             symbols: names("symbols").map(|(symbol, name)| (SymbolId(symbol), name)).collect(),
             inferences: words.map(|word| InferenceKind::from_word(word.as_str()?)).collect(),
@@ -112,7 +120,18 @@ impl Notes {
         let variables: BTreeMap<_, _> = self.variables.iter().map(|(id, it)| (id.0, it)).collect();
         let symbols: BTreeMap<_, _> = self.symbols.iter().map(|(id, it)| (id.0, it)).collect();
         let words: Vec<_> = self.inferences.iter().map(|it| it.map(InferenceKind::word)).collect();
-        json!({ "variables": variables, "symbols": symbols, "inferences": words }).to_string()
+        json!({ "variables": variables, "symbols": symbols, "taken": self.taken, "inferences": words }).to_string()
+    }
+
+    /// Keeps those of the problem's other names that a new symbol could be given.
+    pub fn avoid<'a>(&mut self, others: impl Iterator<Item = &'a str>) {
+        let stem = |name: &str| {
+            let name = name.strip_prefix(SKOLEM_PREFIX).unwrap_or(name);
+            name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '_').to_lowercase()
+        };
+        let names = self.variables.values().chain(self.symbols.values()).map(String::as_str);
+        let stems: BTreeSet<String> = names.chain(["x", ABBREVIATION]).map(stem).collect();
+        self.taken = others.filter(|name| stems.contains(&stem(name))).map(String::from).collect();
     }
 
     pub fn inference(&self, lemma: usize) -> Option<InferenceKind> {

@@ -5,34 +5,40 @@ use copcert_checker::internal::{
     spell,
 };
 use pretty::{Arena, DocAllocator};
+use rustc_hash::FxHashMap;
 
 use crate::ExportError;
 use crate::layout::{Doc, Meter, Names, Scope, identifier, indent, infix, quantified};
+use crate::notes::{BinderNames, Naming};
 use crate::types::constructors;
 
 pub struct Printer<'a> {
     pub store: &'a Store,
     pub meter: Meter,
+    /// Free variables that are written as these constants.
+    pub constants: FxHashMap<Id, String>,
+    /// Those of the symbols and sorts.
+    pub names: Names,
     symbols: Vec<String>,
+    variables: FxHashMap<Id, String>,
+    binders: BinderNames,
+    /// No other variable has this name.
+    witness: String,
 }
 
-const WITNESS: &str = "Witness";
-
-/// Free variables are called V0, V1 and so on.
-fn is_bindable(name: &str) -> bool {
-    name != WITNESS
-        && !(name.starts_with('V') && name[1..].starts_with(|next: char| next.is_ascii_digit()))
-}
-
-/// The user's own text, with no needless quotes: E takes `'cat'` and `cat` for two symbols.
+/// The user's own text, with no needless quotes and a space after each `~`. E takes `'cat'` and
+/// `cat` for two symbols, and some verifiers take `~!` for one operator.
 pub fn as_written(input: &Input) -> String {
     let source = Source { path: Default::default(), text: input.text.clone() };
     let (mut text, mut copied) = (String::new(), 0);
-    let mut lexer = Lexer::new(&source, 0).ok().filter(|_| input.text.contains(['\'', '`']));
+    let mut lexer = Lexer::new(&source, 0).ok().filter(|_| input.text.contains(['\'', '`', '~']));
     while let Some(lexer) = lexer.as_mut().filter(|lexer| lexer.token != Token::End) {
         let start = lexer.start;
         match lexer.take() {
             Ok(Token::Word(name)) => text.extend([&input.text[copied..start], &quote(&name)]),
+            Ok(Token::Operator("~")) if !input.text[lexer.taken..].starts_with(' ') => {
+                text.extend([&input.text[copied..start], "~ "]);
+            }
             Ok(_) => continue,
             Err(_) => break,
         }
@@ -42,8 +48,18 @@ pub fn as_written(input: &Input) -> String {
 }
 
 impl<'a> Printer<'a> {
-    /// An extension symbol gets a plain name that no other symbol has.
+    /// For formulas that belong to no theorem.
     pub fn new(store: &'a Store) -> Printer<'a> {
+        Printer::named(store, &Naming::default())
+    }
+
+    /// `store` has the nodes of the theorem that `naming` is for, and perhaps more.
+    pub fn named(store: &'a Store, naming: &Naming) -> Printer<'a> {
+        Printer::with_prefix(store, naming, "")
+    }
+
+    /// The name of each Skolem function starts with `prefix`.
+    pub fn with_prefix(store: &'a Store, naming: &Naming, prefix: &str) -> Printer<'a> {
         let mut names = Names::default();
         let symbols = store.signature.symbols.iter();
         for symbol in symbols.clone().filter(|symbol| symbol.kind != SymbolKind::Extension) {
@@ -51,11 +67,80 @@ impl<'a> Printer<'a> {
         }
         constructors(&store.signature).iter().for_each(|(name, _)| _ = names.reserve(name));
         store.signature.schemes.keys().for_each(|name| _ = names.reserve(name));
-        let symbols = symbols.map(|symbol| match symbol.kind {
-            SymbolKind::Extension => names.fresh(&identifier(&symbol.name, "new")),
+        naming.taken().iter().for_each(|it| _ = names.reserve(it));
+        let symbols = symbols.zip((0..).map(SymbolId)).map(|(symbol, id)| match symbol.kind {
+            SymbolKind::Extension => {
+                let prefix = if symbol.result == Sort::BOOLEAN { "" } else { prefix };
+                let name = identifier(naming.symbol(id).unwrap_or(&symbol.name), "new");
+                names.fresh(&format!("{prefix}{name}"))
+            }
             _ => spell(symbol),
         });
-        Printer { store, meter: Meter::new(store), symbols: symbols.collect() }
+        let symbols = symbols.collect();
+        let mut variables: FxHashMap<Id, String> =
+            naming.variables().map(|(variable, name)| (variable, name.into())).collect();
+        let mut used = Names::default();
+        variables.values().for_each(|name| _ = used.reserve(name));
+        for id in (0..store.node_count() as u32).map(Id) {
+            if let Head::Variable(..) = store.head(id) {
+                variables.entry(id).or_insert_with(|| used.fresh("Z"));
+            }
+        }
+        Printer {
+            store,
+            meter: Meter::new(store),
+            constants: FxHashMap::default(),
+            names,
+            symbols,
+            variables,
+            binders: BinderNames::new(store),
+            witness: used.fresh("Witness"),
+        }
+    }
+
+    /// Keeps the binders of a formula from capturing its free variables.
+    fn scope(&self, id: Id) -> Scope {
+        let free = self.store.free_variables(&[id]).into_iter();
+        let free = free.filter(|variable| !self.constants.contains_key(variable));
+        Scope::beside(free.map(|variable| self.variables[&variable].clone()))
+    }
+
+    /// The start of a term or formula, for one that is too long to show.
+    pub fn start(&self, id: Id, length: usize) -> String {
+        let mut text = String::new();
+        self.write_start(id, &mut Scope::default(), length, &mut text);
+        text.chars().take(length).chain("...".chars()).collect()
+    }
+
+    fn write_start(&self, id: Id, scope: &mut Scope, length: usize, text: &mut String) {
+        let (parts, depth) = (self.store.parts(id), scope.depth());
+        let (open, separator, close) = match self.store.head(id) {
+            Head::And if parts.is_empty() => ("$true".into(), "", ""),
+            Head::Or if parts.is_empty() => ("$false".into(), "", ""),
+            _ if parts.is_empty() => return self.term(id, scope, text),
+            Head::Symbol(symbol) => (format!("{}(", self.symbol(symbol)), ",", ")"),
+            head @ (Head::Forall(_) | Head::Exists(_)) => {
+                let sign = if matches!(head, Head::Forall(_)) { '!' } else { '?' };
+                let name = scope.enter(self.binders.get(id).unwrap_or("X"), |_| true);
+                (format!("{sign}[{name}]: "), "", "")
+            }
+            Head::Not => ("~ ".into(), "", ""),
+            Head::And => ("(".into(), " & ", ")"),
+            Head::Or => ("(".into(), " | ", ")"),
+            Head::Implies => ("(".into(), " => ", ")"),
+            Head::Iff => ("(".into(), " <=> ", ")"),
+            _ => (String::new(), " = ", ""),
+        };
+        text.push_str(&open);
+        for (position, &part) in parts.iter().enumerate() {
+            if text.len() > length {
+                return;
+            }
+            text.push_str(if position > 0 { separator } else { "" });
+            self.write_start(part, scope, length, text);
+        }
+        text.push_str(close);
+        scope.leave(depth);
     }
 
     pub fn symbol(&self, symbol: SymbolId) -> &str {
@@ -91,13 +176,13 @@ impl<'a> Printer<'a> {
 
     pub fn formula<'d>(&self, arena: &'d Arena<'d>, id: Id) -> Result<Doc<'d>, ExportError> {
         self.meter.charge(id)?;
-        Ok(self.doc(arena, id, &mut Scope::default(), 0))
+        Ok(self.doc(arena, id, &mut self.scope(id), 0))
     }
 
     /// A formula that can stand under a connective.
     pub fn unit<'d>(&self, arena: &'d Arena<'d>, id: Id) -> Result<Doc<'d>, ExportError> {
         self.meter.charge(id)?;
-        Ok(self.bracketed(arena, id, &mut Scope::default(), 0))
+        Ok(self.bracketed(arena, id, &mut self.scope(id), 0))
     }
 
     /// A name for the variable of a quantified formula, and its body with that name.
@@ -107,9 +192,8 @@ impl<'a> Printer<'a> {
         id: Id,
     ) -> Result<(String, Doc<'d>), ExportError> {
         self.meter.charge(id)?;
-        let mut scope = Scope::default();
-        // No binder can have this name, so it stands for one variable in the whole step.
-        let name = scope.enter(WITNESS, |_| true);
+        let mut scope = self.scope(id);
+        let name = scope.enter(&self.witness, |_| true);
         Ok((name, self.bracketed(arena, self.store.parts(id)[0], &mut scope, 0)))
     }
 
@@ -121,8 +205,8 @@ impl<'a> Printer<'a> {
     ) -> Result<Doc<'d>, ExportError> {
         self.meter.charge(id)?;
         Ok(match side {
-            Side::Left => self.negation(arena, id, &mut Scope::default(), 0),
-            Side::Right => self.bracketed(arena, id, &mut Scope::default(), 0),
+            Side::Left => self.negation(arena, id, &mut self.scope(id), 0),
+            Side::Right => self.bracketed(arena, id, &mut self.scope(id), 0),
         })
     }
 
@@ -169,11 +253,14 @@ impl<'a> Printer<'a> {
             Head::Not => return self.negation(arena, parts[0], scope, level),
             Head::Forall(_) | Head::Exists(_) => {
                 return quantified(
-                    self.store,
+                    (self.store, &self.binders),
                     id,
                     (scope, level),
                     |binder, scope| {
-                        self.declaration(&scope.enter(binder.name, is_bindable), binder.sort)
+                        self.declaration(
+                            &scope.enter(binder.name, |name| name != self.witness),
+                            binder.sort,
+                        )
                     },
                     |sign, variables| format!("{sign}[{}]:", variables.join(",")),
                     |body, scope| self.bracketed(arena, body, scope, level),
@@ -207,9 +294,9 @@ impl<'a> Printer<'a> {
     fn term(&self, id: Id, scope: &Scope, text: &mut String) {
         match self.store.head(id) {
             Head::Bound(index, _) => text.push_str(scope.name(index)),
-            // Variables of two sorts may have one number.
-            Head::Variable(number, Sort::INDIVIDUAL) => text.push_str(&format!("V{number}")),
-            Head::Variable(number, sort) => text.push_str(&format!("V{number}_{}", sort.0)),
+            Head::Variable(..) => {
+                text.push_str(self.constants.get(&id).unwrap_or(&self.variables[&id]))
+            }
             Head::Symbol(symbol) => text.push_str(self.symbol(symbol)),
             _ => {}
         }

@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use copcert_exporters::internal::{data, script};
+use copcert_exporters::internal::{Prelude, data, script};
 
 use super::arguments::{Delivery, Document, Format};
 use super::details::{Details, Report};
@@ -33,7 +33,7 @@ fn render(
     loaded: &Loaded,
     proof: Option<&Proof>,
     format: Format,
-    name: Option<&str>,
+    Document { name, no_prelude, .. }: &Document,
 ) -> Result<Option<String>, Failure> {
     let Some(proof) = proof.filter(|_| format != Format::Problem) else {
         return Ok(
@@ -41,9 +41,12 @@ fn render(
         );
     };
     let theorem = proof.theorem();
+    let prelude = if *no_prelude { Prelude::Shared } else { Prelude::Included };
     Ok(Some(match format {
-        Format::HolLight => script(theorem.checked(), name, loaded.goal.as_ref())?,
-        Format::Text => export::text(theorem, name)?,
+        Format::HolLight => {
+            script(theorem.checked(), name.as_deref(), loaded.goal.as_ref(), prelude)?
+        }
+        Format::Text => export::text(theorem, name.as_deref())?,
         Format::Tstp => export::tstp(theorem)?,
         Format::Html => proof.html()?,
         Format::TacticData => data(theorem.checked())?,
@@ -64,8 +67,8 @@ pub fn deliver(
     let proof = outcome.proof.as_ref();
     let mut files: Vec<(&Path, String)> = Vec::new();
     let mut output = status_line(outcome.status);
-    if let Some(Document { format: Some(format), output: path, name }) = document
-        && let Some(text) = render(loaded, proof, *format, name.as_deref())?
+    if let Some(document @ Document { format: Some(format), output: path, .. }) = document
+        && let Some(text) = render(loaded, proof, *format, document)?
     {
         let kind = match format {
             Format::Tstp => "Refutation",

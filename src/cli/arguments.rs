@@ -148,6 +148,9 @@ pub struct Document {
     /// The name of the theorem in a script or a text [default: from the problem]
     #[arg(long, requires = "format", value_parser = theorem_name)]
     pub name: Option<String>,
+    /// Leave the code that replays a HOL Light script to copcert.ml, which must be loaded first
+    #[arg(long, requires = "format")]
+    pub no_prelude: bool,
 }
 
 #[derive(Args)]

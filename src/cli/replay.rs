@@ -4,11 +4,13 @@ use std::io::{BufRead, BufReader, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use copcert_exporters::internal::ESTABLISH;
+
 use super::arguments::Replay;
 use super::guard::{self, Supervised};
 use super::input::read_file;
 use super::{Failure, note, print};
-use crate::hol::ocaml_string;
+use crate::hol::{ocaml_string, tactic};
 
 const DRIVER: &str = include_str!("../../hol-light/replay.ml");
 
@@ -52,8 +54,7 @@ fn hol_light() -> Result<Command, Failure> {
 }
 
 /// The name that the script's first `let` binds.
-fn theorem_name(path: &Path) -> Result<String, Failure> {
-    let text = copcert_checker::internal::decode(&read_file(path)?);
+fn theorem_name(path: &Path, text: &str) -> Result<String, Failure> {
     let name = text
         .lines()
         .find_map(|line| line.strip_prefix("let "))
@@ -71,8 +72,14 @@ pub fn run(arguments: &Replay) -> Result<(), Failure> {
     // What HOL Light prints and what a script prints go to standard output; verdicts do not.
     let token = format!("copcert-{:016x}", fastrand::u64(..));
     let mut commands = format!("{DRIVER}\nCopcert_replay.ready \"{token}\";;\n");
+    let mut has_tactic = false;
     for script in &arguments.scripts {
-        let (name, seconds) = (theorem_name(script)?, arguments.time_limit.as_secs_f64().ceil());
+        let text = copcert_checker::internal::decode(&read_file(script)?);
+        if text.contains(ESTABLISH) && !std::mem::replace(&mut has_tactic, true) {
+            commands += &tactic();
+        }
+        let (name, seconds) =
+            (theorem_name(script, &text)?, arguments.time_limit.as_secs_f64().ceil());
         commands += &format!(
             "Copcert_replay.run \"{token}\" {seconds} {} \"{name}\";;\n",
             ocaml_string(script)

@@ -10,7 +10,7 @@ mod words;
 use std::path::Path;
 
 use copcert_checker::internal::{Source, with_large_stack};
-use copcert_exporters::internal::{HolGoal, READER, RULES};
+use copcert_exporters::internal::{GOAL, HolGoal, READER, RULES, STATEMENT};
 
 use crate::{Problem, ReadError, ReadErrorKind};
 
@@ -66,10 +66,19 @@ pub fn tactic() -> String {
         include_str!("../../hol-light/cases.ml"),
         include_str!("../../hol-light/encode.ml"),
         include_str!("../../hol-light/process.ml"),
-        "let rebuild types named given data =",
+        "let with_rules use =",
         RULES,
         READER,
-        "start types named given; replay data\n",
+        STATEMENT,
+        "use start replay establish\n",
+        "let rebuild types named given data =",
+        "  with_rules (fun start replay _ -> start types named given; replay data)\n",
+        "let establish_script statement count names types premises data =",
+        "  with_rules (fun _ replay establish ->",
+        "    establish statement count names types premises (fun () -> replay data))\n",
+        "let specialise_script =",
+        GOAL,
+        "specialise\n",
         include_str!("../../hol-light/tactic.ml"),
         "end;;\n",
         include_str!("../../hol-light/interface.ml"),

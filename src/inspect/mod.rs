@@ -22,7 +22,8 @@
 //! They can be 40,000 levels deep, and a tree of steps has no bound on its depth, so recursion over
 //! a theorem from anywhere needs a thread with a large stack.
 //!
-//! Names come from the problem and the certificate, and can be any text. Escape them.
+//! Names come from the problem and the certificate, and can be any text. Escape them. Only
+//! [`Variable::name`] and [`Extension::name`] are always plain words.
 
 mod proof;
 mod signature;
@@ -33,7 +34,9 @@ use std::path::Path;
 
 use copcert_checker::Theorem;
 use copcert_checker::internal::{self, Checked, Input};
+use copcert_exporters::internal::Naming;
 
+pub use copcert_exporters::internal::InferenceKind;
 pub use proof::{Extension, Lemma, Premise, Rule, Sequent, Step};
 pub use signature::{Sort, Symbol, SymbolKind};
 pub use syntax::{Binder, Formula, FormulaShape, Term, TermShape, Variable};
@@ -43,13 +46,15 @@ pub struct View<'a> {
     checked: &'a Checked,
     /// By lemma and step: how many steps the subproof that starts there has.
     sizes: Vec<Vec<usize>>,
+    naming: Naming,
 }
 
 impl<'a> View<'a> {
-    /// Takes time in proportion to the number of steps.
+    /// Takes time in proportion to the size of the proof.
     pub fn new(theorem: &'a Theorem) -> View<'a> {
         let checked = theorem.checked();
-        View { checked, sizes: checked.lemmas.iter().map(proof::subproof_sizes).collect() }
+        let sizes = checked.lemmas.iter().map(proof::subproof_sizes).collect();
+        View { checked, sizes, naming: Naming::new(checked) }
     }
 
     /// The path by which the problem was read.

@@ -2,7 +2,7 @@
 
 use copcert_checker::internal::{self, CheckedLemma, Id, Inference, Side, Signed};
 
-use super::{Binder, Formula, Handle, Symbol, Term, Variable, View};
+use super::{Binder, Formula, Handle, InferenceKind, Symbol, Term, Variable, View};
 
 /// The meaning of a symbol that the proof brings in: a Skolem function or a defined predicate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +25,13 @@ impl<'a> Extension<'a> {
     /// The new symbol.
     pub fn symbol(self) -> Symbol<'a> {
         Symbol::new(self.0.view, self.entry().0.symbol)
+    }
+
+    /// A name for the symbol that is easier to read than its own: a witness is called after its
+    /// variable. It is a small letter followed by letters, digits and underscores, and no other
+    /// symbol of the theorem has it.
+    pub fn name(self) -> &'a str {
+        self.0.view.naming.symbol(self.entry().0.symbol).unwrap_or_default()
     }
 
     /// The symbol's arguments x̄. No other variable is free in the formula or the axiom.
@@ -80,6 +87,11 @@ impl<'a> Lemma<'a> {
     /// Its position in [`View::lemmas`].
     pub fn index(self) -> usize {
         self.0.key
+    }
+
+    /// What kind of inference made it, if the certificate's notes say. Nothing checks them.
+    pub fn inference(self) -> Option<InferenceKind> {
+        self.0.view.naming.inference(self.0.key)
     }
 
     /// The variables for which a use of the lemma gives terms. Others may be free in it too.

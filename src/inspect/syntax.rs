@@ -20,6 +20,13 @@ impl<'a> Variable<'a> {
         self.0.key.0 as usize
     }
 
+    /// The user's name for it, where that is known: a capital followed by letters, digits and
+    /// underscores. No other free variable of the same lemma or extension has it, but a
+    /// [`Binder`] may.
+    pub fn name(self) -> &'a str {
+        self.0.view.naming.variable(self.0.key)
+    }
+
     /// The sort of its values.
     pub fn sort(self) -> Sort<'a> {
         self.term().sort()
@@ -147,7 +154,7 @@ impl<'a> Binder<'a> {
 
     /// A name for the variable, if one is known. It is a hint only: binders inside may have the same.
     pub fn name(self) -> Option<&'a str> {
-        self.0.store().binder_names.get(&self.0.key).map(String::as_str)
+        self.0.view.naming.binders().get(self.0.key)
     }
 
     /// Outside its own binders, the body has [`TermShape::Bound`] with 0 for the variable.

@@ -17,8 +17,20 @@ use commands::{Call, Command, Translator, string};
 pub use prelude::{READER, RULES};
 use syntax::Printer;
 
-const STATEMENT: &str = include_str!("statement.ml");
-const GOAL: &str = include_str!("goal.ml");
+/// Parses a statement and runs its proof. It needs [`RULES`].
+pub const STATEMENT: &str = include_str!("statement.ml");
+/// Turns the theorem of a statement into that of the HOL goal that it was made from.
+pub const GOAL: &str = include_str!("goal.ml");
+/// The function of `copcert.ml` that a script with no prelude calls.
+pub const ESTABLISH: &str = "Copcert_internal.establish_script";
+
+/// Where a script gets the code that replays its proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prelude {
+    Included,
+    /// From `copcert.ml`, which is loaded before it.
+    Shared,
+}
 
 /// In a problem made from a HOL goal, a symbol whose name starts like this applies a function.
 pub const APPLICATION: &str = "apply_";
@@ -78,9 +90,9 @@ fn comment(text: &str) -> String {
 
 /// The proof for the tactic, whose problem has plain names for its axioms.
 pub fn data(checked: &Checked) -> Result<String, ExportError> {
-    let printer = Printer::new(&checked.store, true, None);
     let names: Vec<String> =
         checked.axioms.iter().map(|axiom| identifier(&axiom.name, "axiom")).collect();
+    let printer = Printer::new(checked, &names, true, None);
     Ok(lines(&Translator::new(checked, &printer, &names).commands()?))
 }
 
@@ -123,12 +135,13 @@ pub fn script(
     checked: &Checked,
     name: Option<&str>,
     goal: Option<&HolGoal>,
+    prelude: Prelude,
 ) -> Result<String, ExportError> {
     let name = name.map_or_else(|| default_name(checked), String::from);
     if !is_value_name(&name) {
         return Err(ExportError::InvalidName(name));
     }
-    let (printer, arena) = (Printer::new(&checked.store, goal.is_some(), goal), Arena::new());
+    let (printer, arena) = (Printer::new(checked, &[], goal.is_some(), goal), Arena::new());
     let mut labels = Names::default();
     let label = |axiom: &copcert_checker::internal::Input| {
         format!("axiom {}", labels.fresh(&identifier(&axiom.name, "a")))
@@ -189,8 +202,9 @@ pub fn script(
     let types = printer.types.iter().map(|own| format!("`:{own}`")).collect();
 
     let mut text = format!(
-        "(* A proof of {}, checked by copcert. It loads in HOL Light with loadt.",
-        comment(&checked.path.to_string_lossy())
+        "(* A proof of {}, checked by copcert. It loads in HOL Light with loadt{}.",
+        comment(&checked.path.to_string_lossy()),
+        if prelude == Prelude::Shared { ", after copcert.ml" } else { "" }
     );
     if !renamed.is_empty() {
         text += &format!("\n   Renamed, with %XX for a character by its code:{renamed}");
@@ -208,18 +222,27 @@ pub fn script(
         );
     }
     text += &format!("let statement () =\n{statement} in\n\n");
-    text += &proof(&translator.commands()?);
+    let commands = translator.commands()?;
+    let (establish, last, specialise) = match prelude {
+        Prelude::Included => {
+            text += &(proof(&commands) + "\n");
+            ("establish", "proof".into(), format!("{GOAL}\nspecialise"))
+        }
+        Prelude::Shared => {
+            let data = string(&format!("\n{}", lines(&commands)));
+            (ESTABLISH, data, "Copcert_internal.specialise_script".into())
+        }
+    };
     let theorem = format!(
-        "establish statement {count}\n  {}\n  {}\n  {}\n  proof",
+        "{establish} statement {count}\n  {}\n  {}\n  {}\n  {last}",
         list(hidden.iter().map(|name| string(name)).collect()),
         list(types),
         list(premise_names.iter().map(|name| string(name)).collect()),
     );
     Ok(match goal {
-        Some(goal) => format!(
-            "{text}\n{GOAL}\nspecialise goal {} {count} ({theorem});;\n",
-            goal.outer_variables
-        ),
-        None => format!("{text}\n{theorem};;\n"),
+        Some(goal) => {
+            format!("{text}{specialise} goal {} {count} ({theorem});;\n", goal.outer_variables)
+        }
+        None => format!("{text}{theorem};;\n"),
     })
 }

@@ -98,7 +98,7 @@ let IFF_R n = on n (fun th ->
   let a, b = dest_eq (negated th) in
   [[ASSUME a; denied b]; [ASSUME b; denied a]],
   (fun ths -> clash (IMP_ANTISYM_RULE (DISCH a (CCONTR b (hd ths))) (DISCH b (CCONTR a (el 1 ths)))) th)) in
-let ALL_L n terms = derive n (SPECL (map read terms)) in
+let ALL_L n terms = derive n (fun th -> SPECL (map read terms) th) in
 let ALL_R n names = on n (fun th ->
   let vs = map read names in
   let body = rev_itlist (C instance) vs (negated th) in

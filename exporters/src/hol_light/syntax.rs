@@ -1,11 +1,14 @@
 //! Formulas in HOL Light's syntax, and the names that it can take.
 
-use copcert_checker::internal::{Head, Id, Sort, Store, Symbol, SymbolId, SymbolKind};
+use copcert_checker::internal::{Checked, Head, Id, Sort, Store, Symbol, SymbolId, SymbolKind};
 use pretty::{Arena, DocAllocator};
+use rustc_hash::FxHashMap;
 
+use super::commands::CONJECTURE;
 use super::{APPLICATION, HolGoal};
 use crate::ExportError;
 use crate::layout::{Binder, Doc, Meter, Names, Scope, identifier, indent, infix, quantified};
+use crate::notes::{BinderNames, Naming};
 
 /// What HOL Light's core reserves or parses specially, and the two constants that statements use.
 const RESERVED: [&str; 48] = [
@@ -67,30 +70,29 @@ fn is_plain(name: &str) -> bool {
         && !RESERVED.contains(&name)
 }
 
-/// The proof calls its variables X0, V1 and so on.
-fn is_like_variable(name: &str) -> bool {
-    name.starts_with(['X', 'V']) && name[1..].starts_with(|next: char| next.is_ascii_digit())
-}
-
 pub struct Printer<'a> {
     pub store: &'a Store,
     meter: Meter,
     names: Names,
     /// None for an application operator, which is written as nothing.
     symbols: Vec<Option<String>>,
+    variables: FxHashMap<Id, String>,
+    binders: BinderNames,
     pub types: Vec<String>,
     /// The variables of the statement, which must not be read as constants.
     pub bound: std::cell::RefCell<std::collections::BTreeSet<String>>,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(store: &'a Store, has_applications: bool, goal: Option<&HolGoal>) -> Printer<'a> {
-        let mut names = Names::default();
-        let keeps = |symbol: &Symbol| {
-            symbol.kind == SymbolKind::Plain
-                && is_plain(&symbol.name)
-                && !is_like_variable(&symbol.name)
-        };
+    /// An extension symbol also names a fact, so it is called like none of `facts`.
+    pub fn new(
+        checked: &'a Checked,
+        facts: &[String],
+        has_applications: bool,
+        goal: Option<&HolGoal>,
+    ) -> Printer<'a> {
+        let (store, naming, mut names) = (&checked.store, Naming::new(checked), Names::default());
+        let keeps = |symbol: &Symbol| symbol.kind == SymbolKind::Plain && is_plain(&symbol.name);
         let is_kept: Vec<bool> = store
             .signature
             .symbols
@@ -102,9 +104,25 @@ impl<'a> Printer<'a> {
             store.signature.symbols.iter().zip(is_kept).map(|(symbol, is_kept)| match is_kept {
                 true if has_applications && symbol.name.starts_with(APPLICATION) => None,
                 true => Some(symbol.name.clone()),
+                false if symbol.kind == SymbolKind::Extension => Some(String::new()),
                 false => Some(names.fresh(&identifier(&symbol.name, "c"))),
             });
-        let symbols = symbols.collect();
+        let mut symbols: Vec<_> = symbols.collect();
+        // The statement is written with `names` alone, so that no note has a say in it.
+        let mut all = names.clone();
+        facts.iter().map(String::as_str).chain([CONJECTURE]).for_each(|it| _ = all.reserve(it));
+        for (extension, _) in &checked.extensions {
+            let name = identifier(naming.symbol(extension.symbol).unwrap_or_default(), "c");
+            symbols[extension.symbol.0 as usize] = Some(all.fresh(&name));
+        }
+        let (mut variables, mut spellings) =
+            (Vec::from_iter(naming.variables()), FxHashMap::default());
+        variables.sort_unstable();
+        let variables = variables.into_iter().map(|(variable, name)| {
+            let name = spellings.entry(name).or_insert_with(|| all.fresh(name));
+            (variable, sorted(name, store.sort(variable)))
+        });
+        let variables = variables.collect();
         let mut type_names = Names::default();
         let types = store.signature.sorts.iter().map(|sort| {
             match (sort.as_str(), goal.and_then(|goal| goal.types.get(sort))) {
@@ -120,6 +138,8 @@ impl<'a> Printer<'a> {
             meter: Meter::new(store),
             names,
             symbols,
+            variables,
+            binders: BinderNames::new(store),
             types: types.collect(),
             bound: Default::default(),
         }
@@ -160,7 +180,7 @@ impl<'a> Printer<'a> {
                 parts.iter().map(|&part| self.bracketed(arena, part, scope, level + 1)).collect(),
             ),
             (Head::Forall(_) | Head::Exists(_), _) => quantified(
-                self.store,
+                (self.store, &self.binders),
                 id,
                 (scope, level),
                 |binder, scope| self.declare(binder, scope),
@@ -169,7 +189,7 @@ impl<'a> Printer<'a> {
             ),
             _ => {
                 let mut text = String::new();
-                self.write(id, false, &mut Binders::Named(scope), &mut text);
+                self.write(id, false, (scope, false), &mut text);
                 return arena.text(text);
             }
         };
@@ -203,7 +223,9 @@ impl<'a> Printer<'a> {
     pub fn line(&self, id: Id) -> Result<String, ExportError> {
         self.meter.charge(id)?;
         let mut text = String::new();
-        self.write(id, false, &mut Binders::Numbered(0), &mut text);
+        let free = self.store.free_variables(&[id]).into_iter();
+        let bare = |variable| self.variables[&variable].split('\'').next().map(String::from);
+        self.write(id, false, (&mut Scope::beside(free.filter_map(bare)), true), &mut text);
         Ok(text)
     }
 
@@ -213,27 +235,37 @@ impl<'a> Printer<'a> {
         Ok(if matches!(self.store.head(id), Head::Symbol(_)) { text } else { format!("({text})") })
     }
 
-    fn write(&self, id: Id, is_enclosed: bool, binders: &mut Binders, text: &mut String) {
+    fn write(
+        &self,
+        id: Id,
+        is_enclosed: bool,
+        (scope, has_sorts): (&mut Scope, bool),
+        text: &mut String,
+    ) {
         let (head, parts) = (self.store.head(id), self.store.parts(id));
         let is_enclosed = is_enclosed && !parts.is_empty();
         text.push_str(if is_enclosed { "(" } else { "" });
-        let separator = match (head, &mut *binders) {
-            (Head::Bound(index, _), Binders::Named(scope)) => push(text, scope.name(index), ""),
-            (Head::Bound(index, sort), Binders::Numbered(depth)) => {
-                push(text, &variable('X', *depth - 1 - index, sort), "")
+        let separator = match head {
+            Head::Bound(index, sort) if has_sorts => {
+                push(text, &sorted(scope.name(index), sort), "")
             }
-            (Head::Variable(number, sort), _) => push(text, &variable('V', number, sort), ""),
-            (Head::Symbol(symbol), _) => match self.symbol(symbol) {
+            Head::Bound(index, _) => push(text, scope.name(index), ""),
+            Head::Variable(..) => push(text, &self.variables[&id], ""),
+            Head::Symbol(symbol) => match self.symbol(symbol) {
                 Some(name) => push(text, name, if parts.is_empty() { "" } else { " " }),
                 None => "",
             },
-            (Head::And, _) if parts.is_empty() => push(text, "T", ""),
-            (Head::Or, _) if parts.is_empty() => push(text, "F", ""),
-            (Head::Not, _) => push(text, "~", ""),
-            (Head::Forall(sort) | Head::Exists(sort), Binders::Numbered(depth)) => {
+            Head::And if parts.is_empty() => push(text, "T", ""),
+            Head::Or if parts.is_empty() => push(text, "F", ""),
+            Head::Not => push(text, "~", ""),
+            Head::Forall(sort) | Head::Exists(sort) => {
                 let quantifier = if matches!(head, Head::Forall(_)) { '!' } else { '?' };
-                text.push_str(&format!("{quantifier}{}. ", variable('X', *depth, sort)));
-                self.write(parts[0], false, &mut Binders::Numbered(*depth + 1), text);
+                let (preferred, depth) = (self.binders.get(id).unwrap_or("X"), scope.depth());
+                let name =
+                    scope.enter(preferred, |name| is_plain(name) && !self.names.contains(name));
+                text.push_str(&format!("{quantifier}{}. ", sorted(&name, sort)));
+                self.write(parts[0], false, (scope, has_sorts), text);
+                scope.leave(depth);
                 return text.push_str(if is_enclosed { ")" } else { "" });
             }
             _ => "",
@@ -251,15 +283,10 @@ impl<'a> Printer<'a> {
             let is_tight = matches!(self.store.head(part), Head::Symbol(_))
                 && !matches!(head, Head::Symbol(_))
                 || self.store.head(part) == Head::Not && between.is_some();
-            self.write(part, !is_tight, binders, text);
+            self.write(part, !is_tight, (scope, has_sorts), text);
         }
         text.push_str(if is_enclosed { ")" } else { "" });
     }
-}
-
-enum Binders<'a> {
-    Named(&'a Scope),
-    Numbered(u32),
 }
 
 fn push<'a>(text: &mut String, name: &str, separator: &'a str) -> &'a str {
@@ -268,12 +295,8 @@ fn push<'a>(text: &mut String, name: &str, separator: &'a str) -> &'a str {
 }
 
 /// A variable carries the number of its sort after a prime, unless that is the first.
-fn variable(letter: char, number: u32, sort: Sort) -> String {
-    if sort == Sort::INDIVIDUAL {
-        format!("{letter}{number}")
-    } else {
-        format!("{letter}{number}'{}", sort.0)
-    }
+fn sorted(name: &str, sort: Sort) -> String {
+    if sort == Sort::INDIVIDUAL { name.into() } else { format!("{name}'{}", sort.0) }
 }
 
 fn connective(store: &Store, id: Id) -> Option<&'static str> {

@@ -41,7 +41,8 @@ fn argument(argument: &Argument) -> Value {
 
 /// A proof whose argument would be too large still has a page, with the LK proof alone.
 pub fn page(checked: &Checked, illustration: Option<&Illustration>) -> Result<String, ExportError> {
-    let (printer, arena) = (Printer::new(&checked.store), Arena::new());
+    let (printer, arena) =
+        (Printer::named(&checked.store, &crate::notes::Naming::new(checked)), Arena::new());
     let named = |name: &str, formula| Ok(json!([name, render(printer.formula(&arena, formula)?)]));
     let inputs = |inputs: &[Input], label: fn(&Input) -> String| {
         inputs

@@ -13,7 +13,7 @@ const MAX_NAME_LENGTH: usize = 40;
 /// with a capital, and differs from those of the other variables of each lemma or extension that
 /// has it. That of an extension symbol starts with a small letter, and no other symbol or sort has
 /// it. Even in small letters, no variable has the name of an extension symbol.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Naming {
     variables: FxHashMap<Id, String>,
     symbols: FxHashMap<SymbolId, String>,
@@ -96,7 +96,11 @@ fn name_symbols<'a>(
     let symbols = store.signature.symbols.iter().zip((0..).map(SymbolId));
     let (new, own): (Vec<_>, Vec<_>) = symbols.partition(|it| it.0.kind == SymbolKind::Extension);
     // A polymorphic symbol or sort is written with its types after its name.
-    let own = own.iter().map(|(symbol, _)| &symbol.name).chain(&store.signature.sorts);
+    let own = own
+        .iter()
+        .map(|(symbol, _)| &symbol.name)
+        .chain(&store.signature.sorts)
+        .chain(&notes.taken);
     let own = own.map(|name| name.split('(').next().unwrap_or_default().trim_matches('\'').into());
     let mut taken: FxHashSet<String> = own.chain(variables.map(|it| it.to_lowercase())).collect();
     let mut tried = FxHashMap::<String, usize>::default();
@@ -136,6 +140,16 @@ impl Naming {
         self.variables.get(&variable).map_or("X", String::as_str)
     }
 
+    /// Each free variable of the proof with its name.
+    pub fn variables(&self) -> impl Iterator<Item = (Id, &str)> {
+        self.variables.iter().map(|(&variable, name)| (variable, name.as_str()))
+    }
+
+    /// Names that the problem is said to have, besides those of the certificate.
+    pub fn taken(&self) -> &[String] {
+        &self.notes.taken
+    }
+
     /// The name of an extension symbol. Other symbols have none here.
     pub fn symbol(&self, symbol: SymbolId) -> Option<&str> {
         self.symbols.get(&symbol).map(String::as_str)
@@ -144,6 +158,10 @@ impl Naming {
     /// The user's name for the variable of a quantifier. Other variables may have it too.
     pub fn binder(&self, quantified: Id) -> &str {
         self.binders.get(quantified).unwrap_or("X")
+    }
+
+    pub fn binders(&self) -> &BinderNames {
+        &self.binders
     }
 
     pub fn inference(&self, lemma: usize) -> Option<InferenceKind> {

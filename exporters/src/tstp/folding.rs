@@ -13,6 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::MAX_SYMBOLS;
 use crate::layout::Meter;
+use crate::notes::ABBREVIATION;
 
 /// Smaller Skolem formulas stay as they are, unless they have an equivalence.
 const LEAST_SIZE: u64 = 24;
@@ -127,7 +128,7 @@ impl Folding {
     fn abbreviate(&mut self, pattern: Id) {
         let variables = self.store.free_variables(&[pattern]);
         let arguments = variables.iter().map(|&variable| self.store.sort(variable)).collect();
-        let name = format!("part{}", self.store.signature.symbols.len());
+        let name = format!("{ABBREVIATION}{}", self.abbreviations.len() + 1);
         let symbol = Symbol { name, kind: SymbolKind::Extension, arguments, result: Sort::BOOLEAN };
         if self.store.signature.find_symbol(&symbol).is_none() {
             let symbol = self.store.signature.add_symbol(symbol);

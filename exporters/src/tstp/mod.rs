@@ -1,8 +1,13 @@
 //! The proof as a TSTP refutation of the problem's own formulas.
 
 mod folding;
+mod halves;
 mod instances;
+mod opening;
 mod plan;
+mod rule;
+
+use std::collections::BTreeSet;
 
 use copcert_checker::internal::{
     Checked, Extension, Id, Input, Side, Signed, Sort, SymbolId, quote,
@@ -12,9 +17,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ExportError;
 use crate::layout::{Doc, Names, infix, render};
+use crate::notes::{InferenceKind, Naming, SKOLEM_PREFIX};
 use crate::tptp::{Printer, as_written};
 use crate::types::{declarations, is_typed, with_constants};
 use folding::Abbreviation;
+use opening::Skolemisation;
 use plan::{Clause, Parent, Plan};
 
 type Exported<T> = Result<T, ExportError>;
@@ -33,22 +40,28 @@ struct Writer<'a> {
 }
 
 pub fn derivation(checked: &Checked) -> Exported<String> {
+    let naming = Naming::new(checked);
     let (mut plan, skolem_types) =
-        (Plan::new(checked), instances::skolem_types(&checked.store.signature));
+        (Plan::new(checked, &naming), instances::skolem_types(&checked.store.signature));
     plan.folding.store.signature = with_constants(&plan.folding.store.signature, &skolem_types);
     let text = format!("% Proof : {}\n", path(checked));
+    let mut printer = Printer::with_prefix(&plan.folding.store, &naming, SKOLEM_PREFIX);
+    let mut constants = Vec::new();
+    for &variable in plan.opening.skolemisations.iter().flat_map(|it| &it.variables) {
+        let name = format!("{SKOLEM_PREFIX}{}", naming.variable(variable).to_lowercase());
+        constants.push((variable, printer.names.fresh(&name)));
+    }
     let (names, steps, polymorphic_leaves) = Default::default();
-    let mut writer = Writer {
-        checked,
-        printer: Printer::new(&plan.folding.store),
-        names,
-        steps,
-        skolem_types,
-        polymorphic_leaves,
-        text,
+    let mut writer =
+        Writer { checked, printer, names, steps, skolem_types, polymorphic_leaves, text };
+    writer.declarations(&constants);
+    let source = |&parent: &Parent| match parent {
+        Parent::Input(signed) => Parent::Input(plan.opening.sources[&signed]),
+        _ => parent,
     };
-    writer.declarations();
-    let used: FxHashSet<&Parent> = plan.clauses.iter().flat_map(|clause| &clause.parents).collect();
+    let parents = plan.clauses.iter().flat_map(|clause| &clause.parents).map(source);
+    let skolemised = plan.opening.skolemisations.iter().map(|it| Parent::Input(it.input));
+    let used: FxHashSet<Parent> = parents.chain(skolemised).collect();
     for axiom in &checked.axioms {
         let parent = Parent::Input((Side::Left, axiom.formula));
         if used.contains(&parent) && !writer.steps.contains_key(&parent) {
@@ -83,8 +96,12 @@ pub fn derivation(checked: &Checked) -> Exported<String> {
             }
         }
     }
+    let constants = constants.into_iter().collect();
+    for skolemisation in &plan.opening.skolemisations {
+        writer.constants(skolemisation, &constants)?;
+    }
     for (index, clause) in plan.clauses.iter().enumerate() {
-        let name = writer.clause(index, clause)?;
+        let name = writer.clause(index, clause, clause.parents.iter().map(source).collect())?;
         writer.steps.insert(Parent::Clause(index), name);
     }
     Ok(writer.text)
@@ -104,10 +121,17 @@ fn inference<'d>(
     arena.text(format!("inference({rule}, [{information}], [")).append(parents).append("])")
 }
 
+fn skolemize(variable: &str, symbol: &str, term: &str) -> String {
+    format!("status(esa), new_symbols(skolem, [{symbol}]), skolemize({variable}, {term})")
+}
+
 impl Writer<'_> {
-    fn declarations(&mut self) {
-        let spell = |symbol| self.printer.symbol(symbol).into();
-        let typings = declarations(&self.printer.store.signature, spell);
+    fn declarations(&mut self, constants: &[(Id, String)]) {
+        let (spell, store) = (|symbol| self.printer.symbol(symbol).into(), self.printer.store);
+        let mut typings = declarations(&store.signature, spell);
+        for (variable, name) in constants.iter().filter(|_| is_typed(&store.signature)) {
+            typings.push(format!("{name}: {}", store.signature.sort_name(store.sort(*variable))));
+        }
         for (index, typing) in typings.iter().enumerate() {
             self.text +=
                 &format!("tff({}, type, {typing}).\n", self.names.fresh(&format!("type{index}")));
@@ -172,9 +196,40 @@ impl Writer<'_> {
         Ok(())
     }
 
+    /// Skolemises an input, one constant a step. The result takes its place as a parent.
+    fn constants(
+        &mut self,
+        skolemisation: &Skolemisation,
+        names: &FxHashMap<Id, String>,
+    ) -> Exported<()> {
+        let &Skolemisation { input, ref variables, matrix: (side, matrix) } = skolemisation;
+        let (arena, mut last) = (Arena::new(), self.steps[&Parent::Input(input)].clone());
+        for done in 0..=variables.len() {
+            let (rule, information, stem) = match done.checked_sub(1).map(|at| variables[at]) {
+                None => ("prenex", "status(thm)".into(), "prenex".into()),
+                Some(variable) => {
+                    let (name, constant) = (self.printer.line(variable)?, &names[&variable]);
+                    self.printer.constants.insert(variable, constant.clone());
+                    (
+                        "skolemize",
+                        skolemize(&name, constant, constant),
+                        format!("{constant}_chosen"),
+                    )
+                }
+            };
+            let body = self.printer.denial(&arena, (side.opposite(), matrix))?;
+            let statement = self.closure(&arena, '?', &variables[done..], body)?;
+            let source = inference(&arena, rule, &information, vec![last]);
+            last = self.step(&arena, &stem, "plain", statement, source);
+        }
+        self.steps.insert(Parent::Input(input), last);
+        Ok(())
+    }
+
     fn closure<'d>(
         &self,
         arena: &'d Arena<'d>,
+        sign: char,
         variables: &[Id],
         body: Doc<'d>,
     ) -> Exported<Doc<'d>> {
@@ -186,7 +241,7 @@ impl Writer<'_> {
         let variables: Vec<String> = variables.iter().map(declare).collect::<Exported<_>>()?;
         Ok(match variables.is_empty() {
             true => body,
-            false => arena.text(format!("![{}]: ", variables.join(","))).append(body.parens()),
+            false => arena.text(format!("{sign}[{}]: ", variables.join(","))).append(body.parens()),
         })
     }
 
@@ -196,13 +251,18 @@ impl Writer<'_> {
         symbol: SymbolId,
         atom: Id,
         meaning: Id,
-        used: &FxHashSet<&Parent>,
+        used: &FxHashSet<Parent>,
     ) -> Exported<()> {
         let (arena, name) = (Arena::new(), self.printer.symbol(symbol).to_string());
         let statement = |writer: &Self, left, operator, right| {
             let sides =
                 vec![writer.printer.unit(&arena, left)?, writer.printer.unit(&arena, right)?];
-            writer.closure(&arena, writer.printer.store.parts(atom), infix(&arena, operator, sides))
+            writer.closure(
+                &arena,
+                '!',
+                writer.printer.store.parts(atom),
+                infix(&arena, operator, sides),
+            )
         };
         let source =
             arena.text(format!("introduced(definition, [new_symbols(definition, [{name}])], [])"));
@@ -214,7 +274,12 @@ impl Writer<'_> {
         ] {
             let parent = Parent::Unfolding(symbol, side);
             if used.contains(&parent) {
-                let source = inference(&arena, "lk", "status(thm)", vec![whole.clone()]);
+                let source = inference(
+                    &arena,
+                    InferenceKind::Definition.word(),
+                    "status(thm)",
+                    vec![whole.clone()],
+                );
                 let half = statement(self, from, "=>", to)?;
                 let half = self.step(&arena, &format!("{name}_{word}"), "plain", half, source);
                 self.steps.insert(parent, half);
@@ -237,21 +302,26 @@ impl Writer<'_> {
         let existence = arena
             .text(format!("?[{}]: ", self.printer.declaration(&witness, sort)))
             .append(implication.parens());
-        let existence = self.closure(&arena, variables, existence)?;
+        let existence = self.closure(&arena, '!', variables, existence)?;
         let source = inference(&arena, "witness", "status(thm)", Vec::new());
         let existence = self.step(&arena, &format!("{symbol}_exists"), "plain", existence, source);
 
         let arguments = self.printer.lines(variables.iter().copied())?.join(",");
         let term =
             if arguments.is_empty() { symbol.clone() } else { format!("{symbol}({arguments})") };
-        let information =
-            format!("status(esa), new_symbols(skolem, [{symbol}]), skolemize({witness}, {term})");
-        let statement = self.closure(&arena, variables, self.printer.formula(&arena, axiom)?)?;
+        let information = skolemize(&witness, &symbol, &term);
+        let statement =
+            self.closure(&arena, '!', variables, self.printer.formula(&arena, axiom)?)?;
         let source = inference(&arena, "skolemize", &information, vec![existence]);
         Ok(self.step(&arena, &format!("{symbol}_choice"), "plain", statement, source))
     }
 
-    fn clause(&mut self, index: usize, Clause { formulas, parents }: &Clause) -> Exported<String> {
+    fn clause(
+        &mut self,
+        index: usize,
+        Clause { formulas, rule, .. }: &Clause,
+        parents: BTreeSet<Parent>,
+    ) -> Exported<String> {
         let arena = Arena::new();
         let denials = formulas.iter().map(|&signed: &Signed| self.printer.denial(&arena, signed));
         let clause = match formulas.is_empty() {
@@ -259,10 +329,12 @@ impl Writer<'_> {
             false => infix(&arena, "|", denials.collect::<Exported<_>>()?),
         };
         let formulas: Vec<Id> = formulas.iter().map(|&(_, formula)| formula).collect();
-        let clause = self.closure(&arena, &self.printer.store.free_variables(&formulas), clause)?;
+        let mut variables = self.printer.store.free_variables(&formulas);
+        variables.retain(|variable| !self.printer.constants.contains_key(variable));
+        let clause = self.closure(&arena, '!', &variables, clause)?;
         let source = inference(
             &arena,
-            "lk",
+            rule,
             "status(thm)",
             parents.iter().map(|parent| self.steps[parent].clone()).collect(),
         );

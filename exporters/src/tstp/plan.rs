@@ -6,22 +6,29 @@
 
 use std::collections::BTreeSet;
 
-use copcert_checker::internal::{
-    Checked, CheckedLemma, Head, Id, Inference, Side, Signed, Step, SymbolId,
-};
-use rustc_hash::{FxHashMap, FxHashSet};
+use copcert_checker::internal::{Checked, CheckedLemma, Head, Id, Side, Signed, Step, SymbolId};
+use rustc_hash::FxHashMap;
 
 use super::folding::Folding;
+use super::opening::Opening;
+use super::rule::Work;
+use crate::layout::Meter;
+use crate::notes::{InferenceKind, Naming};
 use crate::tree;
 
-/// Uses of earlier steps and of equality that make one TSTP step.
-const STEP_WEIGHT: usize = 4;
+/// Uses of earlier steps, of quantified formulas and of equality that make one TSTP step.
+const STEP_WEIGHT: usize = 2;
+/// A clause may have this many formulas that are no literals, if they are small enough: this many
+/// symbols in all, and more for each of those uses.
+const MOST_COMPOUND: usize = 4;
+const LEAST_SYMBOLS: u64 = 70;
+const SYMBOLS_PER_WEIGHT: u64 = 6;
 /// More than this many are not kept apart, since each is looked at in every LK step.
 const MOST_WITNESSES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Parent {
-    /// A formula of the end sequent, as the user wrote it.
+    /// A formula of the end sequent, or one that the opening gets from it.
     Input(Signed),
     /// The half of a symbol's definition that unfolds it on this side.
     Unfolding(SymbolId, Side),
@@ -34,6 +41,7 @@ pub enum Parent {
 pub struct Clause {
     pub formulas: Vec<Signed>,
     pub parents: BTreeSet<Parent>,
+    pub rule: &'static str,
 }
 
 pub struct Plan {
@@ -41,8 +49,11 @@ pub struct Plan {
     /// For each extension, its folded formula and axiom.
     pub extensions: Vec<(Id, Id)>,
     pub clauses: Vec<Clause>,
+    pub opening: Opening,
     lemmas: Vec<usize>,
-    inputs: FxHashSet<Signed>,
+    /// The literals of the opening, each with its clause once that is stated.
+    literals: FxHashMap<Signed, usize>,
+    meter: Meter,
     positions: FxHashMap<Clause, usize>,
 }
 
@@ -65,16 +76,17 @@ struct Support {
     compound: usize,
     parents: BTreeSet<Parent>,
     weight: usize,
+    work: Work,
     witnesses: Vec<Witness>,
 }
 
 impl Plan {
-    pub fn new(checked: &Checked) -> Plan {
-        let axioms = checked.axioms.iter().map(|axiom| (Side::Left, axiom.formula));
-        let inputs = axioms.chain(checked.conjecture.map(|id| (Side::Right, id))).collect();
-        let (extensions, clauses, lemmas, positions) = Default::default();
-        let folding = Folding::new(checked);
-        let mut plan = Plan { folding, extensions, clauses, lemmas, inputs, positions };
+    pub fn new(checked: &Checked, naming: &Naming) -> Plan {
+        let (extensions, clauses, lemmas, literals, positions) = Default::default();
+        let (mut folding, meter) = (Folding::new(checked), Meter::new(&checked.store));
+        let opening = Opening::new(checked, &mut folding.store);
+        let mut plan =
+            Plan { folding, extensions, clauses, opening, lemmas, literals, meter, positions };
         for (extension, axiom) in &checked.extensions {
             let (formula, store) = (plan.folding.fold(extension.formula), &mut plan.folding.store);
             let applied = store.intern(Head::Symbol(extension.symbol), &extension.variables);
@@ -84,8 +96,16 @@ impl Plan {
             };
             plan.extensions.push((formula, store.intern(store.head(*axiom), &parts)));
         }
-        for lemma in &checked.lemmas {
-            let clause = plan.lemma(checked, lemma);
+        for (side, atom) in plan.opening.added.clone() {
+            if matches!(checked.store.head(atom), Head::Symbol(_) | Head::Equal) {
+                let parents = [Parent::Input((side, atom))].into();
+                let clause =
+                    plan.clause(&[(side.opposite(), atom)].into(), parents, Work::default());
+                plan.literals.insert((side, atom), clause);
+            }
+        }
+        for (index, lemma) in checked.lemmas.iter().enumerate() {
+            let clause = plan.lemma(checked, lemma, naming.inference(index));
             plan.lemmas.push(clause);
         }
         plan
@@ -99,7 +119,9 @@ impl Plan {
     }
 
     fn rely(&self, support: &mut Support, signed: Signed) {
-        if self.inputs.contains(&signed) {
+        if let Some(&clause) = self.literals.get(&signed) {
+            support.parents.insert(Parent::Clause(clause));
+        } else if self.opening.sources.contains_key(&signed) {
             support.parents.insert(Parent::Input(signed));
         } else if support.context.insert(signed) {
             support.compound += self.is_compound(signed);
@@ -107,14 +129,24 @@ impl Plan {
     }
 
     /// The clause of a lemma, after those inside it.
-    fn lemma(&mut self, checked: &Checked, lemma: &CheckedLemma) -> usize {
+    fn lemma(
+        &mut self,
+        checked: &Checked,
+        lemma: &CheckedLemma,
+        kind: Option<InferenceKind>,
+    ) -> usize {
+        let is_last = self.lemmas.len() + 1 == checked.lemmas.len();
         // Going backwards, the supports of a step's premises are on top of the stack.
         let mut supports: Vec<Support> = Vec::new();
-        for ((step, inference), position) in lemma.steps.iter().zip(tree::positions(lemma)).rev() {
+        let steps = lemma.steps.iter().zip(tree::positions(lemma)).enumerate();
+        for (index, ((step, inference), position)) in steps.rev() {
             let mut support =
                 self.join(supports.split_off(supports.len() - inference.premises.len()));
-            inference.principal.iter().for_each(|&signed| self.rely(&mut support, signed));
-            support.parents.extend(self.unfoldings(checked, step, inference));
+            if !(is_last && self.opening.steps.contains(&index)) {
+                inference.principal.iter().for_each(|&signed| self.rely(&mut support, signed));
+                support.parents.extend(self.unfoldings(checked, step, inference));
+            }
+            support.work.add(Work::of(&checked.store, step));
             let mut is_witness = false;
             match *step {
                 Step::Lemma(index, _) => {
@@ -129,19 +161,27 @@ impl Plan {
                 Step::ForallRight(..) | Step::ExistsLeft(..) => self.absorb(&mut support, |_| true),
                 _ => {}
             }
-            support.weight += usize::from(matches!(
+            let is_use = matches!(
                 step,
-                Step::Lemma(..) | Step::Extension(..) | Step::Substitution(..)
-            ));
-            // A long clause is worth stating only after as much work, so the text stays linear.
-            let is_due = support.weight >= STEP_WEIGHT.max(support.context.len() / 16);
+                Step::Lemma(..)
+                    | Step::Extension(..)
+                    | Step::Substitution(..)
+                    | Step::ForallLeft(..)
+                    | Step::ExistsRight(..)
+            );
+            support.weight += usize::from(is_use);
+            let is_opening = matches!(step, Step::ForallRight(..) | Step::ExistsLeft(..));
             if is_witness {
                 self.conclude_witness(&mut support);
             }
             if position.parent.is_none() {
+                support.work.noted = kind;
                 return self.conclude(&mut support);
             }
-            if is_due && !is_witness && support.compound == 0 {
+            // Only a step that names two distinct objects tells a prover to think of them.
+            if matches!(step, Step::Distinct(_))
+                || !is_witness && self.is_due(&support, is_use || is_opening)
+            {
                 self.conclude(&mut support);
             }
             let is_crowded = support.witnesses.len() > MOST_WITNESSES;
@@ -157,6 +197,17 @@ impl Plan {
         unreachable!("the kernel accepts no lemma without a first step")
     }
 
+    /// A long clause is worth stating only after as much work, so the text stays linear. One with
+    /// more than literals is harder to use, and is stated only at a landmark such as a quantifier.
+    fn is_due(&self, support: &Support, is_landmark: bool) -> bool {
+        let size =
+            || support.context.iter().map(|it| self.meter.size(it.1)).fold(0, u64::saturating_add);
+        let most_symbols = LEAST_SYMBOLS + SYMBOLS_PER_WEIGHT * support.weight.min(64) as u64;
+        support.weight >= STEP_WEIGHT.max(support.context.len() / 16)
+            && (support.compound == 0
+                || is_landmark && support.compound <= MOST_COMPOUND && size() <= most_symbols)
+    }
+
     fn join(&self, supports: Vec<Support>) -> Support {
         let size = |support: &Support| support.context.len() + support.parents.len();
         let mut whole = Support::default();
@@ -167,6 +218,7 @@ impl Plan {
             other.context.into_iter().for_each(|signed| self.rely(&mut whole, signed));
             whole.parents.extend(other.parents);
             whole.weight += other.weight;
+            whole.work.add(other.work);
             whole.witnesses.extend(other.witnesses);
         }
         whole
@@ -179,62 +231,6 @@ impl Plan {
         for Witness { context, clause, .. } in chosen {
             context.into_iter().for_each(|signed| self.rely(support, signed));
             support.parents.insert(Parent::Clause(clause));
-        }
-    }
-
-    /// The definitions with which an LK step still holds between the folded formulas.
-    fn unfoldings(&mut self, checked: &Checked, step: &Step, inference: &Inference) -> Vec<Parent> {
-        let (folding, principal) = (&mut self.folding, &inference.principal);
-        if folding.abbreviations.is_empty() {
-            return Vec::new();
-        }
-        let added =
-            inference.premises.iter().flatten().next().map(|&(_, formula)| folding.fold(formula));
-        let mut needed = None;
-        // In each pair, one is an instance of the other unless substitution has made a new match.
-        let pairs: Vec<(Id, Id)> = match step {
-            Step::Lemma(index, _) => {
-                let general = checked.lemmas[*index as usize].sequent.iter().zip(principal);
-                general
-                    .map(|(general, instance)| (folding.fold(general.1), folding.fold(instance.1)))
-                    .collect()
-            }
-            Step::Extension(index, _) => {
-                added.map(|added| (self.extensions[*index as usize].1, added)).into_iter().collect()
-            }
-            Step::Substitution(_, template) => {
-                let body = folding.fold(checked.store.parts(*template)[0]);
-                principal[1..].iter().map(|instance| (body, folding.fold(instance.1))).collect()
-            }
-            Step::ForallLeft(formula, terms)
-            | Step::ForallRight(formula, terms)
-            | Step::ExistsLeft(formula, terms)
-            | Step::ExistsRight(formula, terms) => {
-                let body = terms.iter().fold(*formula, |binder, _| checked.store.parts(binder)[0]);
-                added.map(|added| (folding.fold(body), added)).into_iter().collect()
-            }
-            Step::Axiom(_) | Step::Cut(_) => Vec::new(),
-            _ => {
-                let (side, formula) = principal[0];
-                let named = folding
-                    .abbreviation(folding.fold(formula))
-                    .map(|named| (named.symbol, named.meaning));
-                needed = named.map(|(symbol, _)| Parent::Unfolding(symbol, side));
-                named
-                    .map(|(_, meaning)| (meaning, folding.fold_parts(formula)))
-                    .into_iter()
-                    .collect()
-            }
-        };
-        let is_kept = pairs
-            .into_iter()
-            .all(|(general, instance)| folding.outline(general) == folding.outline(instance));
-        let halves = |name| [Side::Left, Side::Right].map(|side| Parent::Unfolding(name, side));
-        match is_kept {
-            true => needed.into_iter().collect(),
-            false => {
-                folding.abbreviations.iter().map(|named| named.symbol).flat_map(halves).collect()
-            }
         }
     }
 
@@ -266,64 +262,30 @@ impl Plan {
     /// States the subtree's clause, on which it rests from now on.
     fn conclude(&mut self, support: &mut Support) -> usize {
         // An input that is the Skolem formula itself needs no step, unless it is to get names.
-        let is_input = |witness: &Witness| self.inputs.contains(&witness.formula);
+        let is_input = |witness: &Witness| self.opening.sources.contains_key(&witness.formula);
         let is_direct =
             self.folding.abbreviations.is_empty() && support.witnesses.iter().all(is_input);
         if !support.witnesses.is_empty() && !is_direct {
             let reached = support.witnesses.iter().map(|witness| witness.formula);
             let mut formulas = support.context.clone();
             formulas.extend(reached.map(|(side, formula)| (side.opposite(), formula)));
-            let way = self.clause(&formulas, std::mem::take(&mut support.parents));
+            let way = self.clause(&formulas, std::mem::take(&mut support.parents), support.work);
             support.parents.insert(Parent::Clause(way));
         }
         self.absorb(support, |_| true);
-        let clause = self.clause(&support.context, std::mem::take(&mut support.parents));
+        let (parents, work) =
+            (std::mem::take(&mut support.parents), std::mem::take(&mut support.work));
+        let clause = self.clause(&support.context, parents, work);
         (support.parents, support.weight) = ([Parent::Clause(clause)].into(), 1);
         clause
     }
 
-    /// Replaces definitions by the halves that a step needs. A symbol that is reached on one side
-    /// only needs only that half. The input has no names, so with it every name is spelt out.
-    fn with_halves(&self, formulas: &[Signed], parents: BTreeSet<Parent>) -> BTreeSet<Parent> {
-        let (store, has_input) =
-            (&self.folding.store, matches!(parents.first(), Some(Parent::Input(_))));
-        let (mut given, mut meanings, mut kept) =
-            (formulas.to_vec(), FxHashMap::default(), BTreeSet::new());
-        for parent in parents {
-            match parent {
-                Parent::Input(_) => {}
-                Parent::Unfolding(..) if has_input => continue,
-                Parent::Unfolding(symbol, side) => {
-                    given.extend(
-                        self.folding.abbreviation_of(symbol).map(|named| (side, named.atom)),
-                    );
-                }
-                Parent::Extension(index) => {
-                    let (formula, axiom) = self.extensions[index];
-                    if let (Head::Iff, Head::Symbol(symbol)) =
-                        (store.head(axiom), store.head(store.parts(axiom)[0]))
-                    {
-                        meanings.insert(symbol, formula);
-                        continue;
-                    }
-                    given.push((Side::Left, axiom));
-                }
-                Parent::Clause(index) => {
-                    let formulas = self.clauses[index].formulas.iter();
-                    given.extend(formulas.map(|&(side, formula)| (side.opposite(), formula)));
-                }
-            }
-            kept.insert(parent);
-        }
-        if has_input || !meanings.is_empty() {
-            let names = self.folding.names(given, &meanings).into_iter();
-            let needed = names.filter(|(symbol, _)| has_input || meanings.contains_key(symbol));
-            kept.extend(needed.map(|(symbol, side)| Parent::Unfolding(symbol, side)));
-        }
-        kept
-    }
-
-    fn clause(&mut self, context: &BTreeSet<Signed>, parents: BTreeSet<Parent>) -> usize {
+    fn clause(
+        &mut self,
+        context: &BTreeSet<Signed>,
+        parents: BTreeSet<Parent>,
+        work: Work,
+    ) -> usize {
         let fold = |&(side, formula): &Signed| (side, self.folding.fold(formula));
         let formulas: Vec<Signed> = context.iter().map(fold).collect();
         if let (Some(&Parent::Clause(only)), 1) = (parents.first(), parents.len())
@@ -331,8 +293,8 @@ impl Plan {
         {
             return only;
         }
-        let parents = self.with_halves(&formulas, parents);
-        *self.positions.entry(Clause { formulas, parents }).or_insert_with_key(|clause| {
+        let (rule, parents) = (work.rule(&parents), self.with_halves(&formulas, parents));
+        *self.positions.entry(Clause { formulas, parents, rule }).or_insert_with_key(|clause| {
             self.clauses.push(clause.clone());
             self.clauses.len() - 1
         })
