@@ -44,6 +44,7 @@ mod preprocess;
 mod prover;
 mod search;
 mod shared;
+mod shorten;
 mod translate;
 
 pub use budget::Cancellation;

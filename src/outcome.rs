@@ -3,14 +3,16 @@
 use std::fmt;
 
 use copcert_checker::internal::with_large_stack;
-use copcert_checker::{Certificate, Problem, ReadError, Theorem};
+use copcert_checker::{Certificate, Problem, ReadError, Refusal, Theorem};
 use copcert_exporters::ExportError;
 use copcert_exporters::internal::{Illustration, page};
 use serde::{Deserialize, Serialize};
 
 use crate::budget::Cancellation;
 use crate::learn::Experience;
+use crate::lk::{Builder, Step};
 use crate::search::Statistics;
+use crate::shorten;
 
 /// An answer in the SZS ontology. Its [`Display`](fmt::Display) form is the SZS name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -99,10 +101,25 @@ pub struct Proof {
     pub(crate) illustration: Option<Illustration>,
 }
 
+fn refused(refusal: Refusal) -> Error {
+    Error::Internal(format!("the kernel refused our proof: {refusal}"))
+}
+
 impl Proof {
     pub(crate) fn check(problem: &Problem, certificate: Certificate) -> Result<Proof, Error> {
-        let refused = |refusal| Error::Internal(format!("the kernel refused our proof: {refusal}"));
         Ok(Proof::new(copcert_checker::check(problem, &certificate).map_err(refused)?, certificate))
+    }
+
+    /// Shortens and checks the proof whose last lemma is proved by `steps`.
+    pub(crate) fn finish(
+        builder: Builder,
+        problem: &Problem,
+        steps: Vec<Step>,
+        statistics: &mut Statistics,
+    ) -> Result<Proof, Error> {
+        let finished = shorten::finish(builder, problem, steps).map_err(refused)?;
+        statistics.unshortened_proofs += u64::from(finished.is_fallback);
+        Ok(Proof::new(finished.theorem, finished.certificate))
     }
 
     pub(crate) fn new(theorem: Theorem, certificate: Certificate) -> Proof {

@@ -169,7 +169,7 @@ fn judge(refutation: &Refutation, prover: Prover) -> Result<Result<Outcome, Erro
     open.seek_countermodels(&prover)?;
     let last = conclusion::conclude(&mut prover, problem, refutations, splits)?;
     open.prove(&mut prover, &mut symbols)?;
-    let (Prover { builder, statistics, deadline, .. }, mut remarks) = (prover, open.remarks());
+    let (Prover { builder, mut statistics, deadline, .. }, mut remarks) = (prover, open.remarks());
     if last.is_none() {
         remarks
             .push("the goals that the proof refutes were not shown to give the conjecture".into());
@@ -181,7 +181,7 @@ fn judge(refutation: &Refutation, prover: Prover) -> Result<Result<Outcome, Erro
     let (own, whole) = (&problem.store().signature, &builder.store.signature);
     let exceeds_problem = whole.sorts.len() > own.sorts.len()
         || whole.symbols.iter().skip(own.symbols.len()).any(|symbol| symbol.is_distinct());
-    Ok(match Proof::check(problem, builder.finish(problem, last)) {
+    Ok(match Proof::finish(builder, problem, last, &mut statistics) {
         Ok(proof) => {
             Ok(Outcome { status: Status::VerifiedGood, statistics, ..Outcome::proved(proof) })
         }

@@ -46,6 +46,7 @@ impl fmt::Display for Details {
             ground_instances,
             derived_clauses,
             lost_proofs,
+            unshortened_proofs,
             iterations,
             simulation_steps,
             discrimination,
@@ -57,6 +58,7 @@ impl fmt::Display for Details {
             ("ground instances", count(ground_instances)),
             ("derived clauses", count(derived_clauses)),
             ("lost proofs", count(lost_proofs)),
+            ("unshortened proofs", count(unshortened_proofs)),
             ("iterations", count(iterations)),
             ("simulation steps", count(simulation_steps)),
             (

@@ -33,8 +33,8 @@ pub struct Builder {
     pub assumptions: Vec<Signed>,
     pub(super) extensions: Vec<Extension>,
     pub(super) lemmas: Vec<Lemma>,
-    pub(super) inferences: FxHashMap<u32, InferenceKind>,
-    pub(super) used_axioms: FxHashSet<Id>,
+    inferences: FxHashMap<u32, InferenceKind>,
+    pub used_axioms: FxHashSet<Id>,
     pub(super) extension_of_symbol: FxHashMap<SymbolId, u32>,
     /// By closed defining formula, and the sort of the new symbol.
     extension_of_formula: FxHashMap<(Id, Sort), u32>,
@@ -138,6 +138,18 @@ impl Builder {
     pub fn note_inference(&mut self, lemma: u32, kind: InferenceKind) -> u32 {
         self.inferences.entry(lemma).or_insert(kind);
         lemma
+    }
+
+    pub fn lemma(&self, index: usize) -> &Lemma {
+        &self.lemmas[index]
+    }
+
+    pub fn inference(&self, lemma: usize) -> Option<InferenceKind> {
+        self.inferences.get(&(lemma as u32)).copied()
+    }
+
+    pub fn extensions(&self) -> &[Extension] {
+        &self.extensions
     }
 
     /// Gives the steps of a lemma that was added without any. They may use later lemmas.

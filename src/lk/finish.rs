@@ -2,11 +2,11 @@
 
 use copcert_checker::internal::{Extension, Lemma, Node, Symbol, SymbolKind, Tables};
 use copcert_checker::{Certificate, Problem};
-use copcert_exporters::internal::Notes;
+use copcert_exporters::internal::{BinderNames, Notes, guess_names};
 use serde_json::value::RawValue;
 
 use super::builder::each_id;
-use super::{Builder, Head, Id, Sort, Step, SymbolId, view};
+use super::{Builder, Head, Id, Sort, Step, Store, SymbolId, view};
 
 /// The new number of each entry that is kept.
 struct Renumbering(Vec<Option<u32>>);
@@ -51,16 +51,28 @@ fn each_id_of_lemma(lemma: &mut Lemma, mut visit: impl FnMut(&mut Id)) {
     lemma.steps.iter_mut().for_each(|step| each_id(step, &mut visit));
 }
 
+/// Names each variable and extension symbol after the quantifier that it comes from.
+fn names(tables: &Tables, binders: impl Iterator<Item = (Id, String)>) -> Notes {
+    let (mut store, mut notes) = (Store::default(), Notes::default());
+    store.signature.symbols.extend(tables.symbols.iter().cloned());
+    store.binder_names.extend(binders);
+    tables.nodes.iter().for_each(|Node(head, parts)| _ = store.intern(*head, parts));
+    let extensions: Vec<_> = tables.extensions.iter().collect();
+    let lemmas = tables.lemmas.iter().map(|it| (&it.variables[..], it.steps.iter().collect()));
+    let lemmas: Vec<_> = lemmas.collect();
+    guess_names(&store, &BinderNames::new(&store), &extensions, &lemmas, &mut notes);
+    notes
+}
+
 impl Builder {
-    /// The certificate whose last lemma is proved by `steps`.
-    pub fn finish(mut self, problem: &Problem, steps: Vec<Step>) -> Certificate {
-        self.assumptions.clear();
-        self.add_lemma(Vec::new(), &[], steps);
+    /// The certificate whose last lemma is `last`.
+    pub fn finish(&mut self, problem: &Problem, last: u32) -> Certificate {
         self.declare_strangers(problem);
 
-        let kept_lemmas = self.lemma_order();
+        let kept_lemmas = self.lemma_order(last);
         let mut kept_symbols = vec![false; self.store.signature.symbols.len()];
         let mut pending: Vec<Id> = problem.conjecture().into_iter().collect();
+        pending.extend(&self.used_axioms);
         let mut pending_symbols = Vec::new();
         for &index in &kept_lemmas {
             let lemma = &mut self.lemmas[index];
@@ -91,15 +103,15 @@ impl Builder {
         }
     }
 
-    /// The lemmas that the last one needs, each after those that it uses and otherwise as added.
-    fn lemma_order(&self) -> Vec<usize> {
+    /// The lemmas that `last` needs, each after those that it uses and otherwise as added.
+    pub fn lemma_order(&self, last: u32) -> Vec<usize> {
         let used = |index: usize| {
             self.lemmas[index].steps.iter().filter_map(|step| match *step {
                 Step::Lemma(used, _) => Some(used as usize),
                 _ => None,
             })
         };
-        let mut needed = dependency_order(self.lemmas.len(), [self.lemmas.len() - 1], used);
+        let mut needed = dependency_order(self.lemmas.len(), [last as usize], used);
         needed.sort_unstable();
         dependency_order(self.lemmas.len(), needed, used)
     }
@@ -133,7 +145,7 @@ impl Builder {
     }
 
     fn tables(
-        mut self,
+        &self,
         problem: &Problem,
         kept_lemmas: &[usize],
         kept_nodes: &[bool],
@@ -164,7 +176,7 @@ impl Builder {
             };
             tables.nodes.push(Node(head, self.store.parts(id).iter().map(node).collect()));
         }
-        let mut unlisted = self.used_axioms;
+        let mut unlisted = self.used_axioms.clone();
         let axioms = problem.axioms().iter().map(|axiom| &axiom.formula);
         let axioms = axioms.filter(|id| kept_nodes[id.0 as usize] && unlisted.remove(id));
         tables.axioms = axioms.map(node).collect();
@@ -176,8 +188,7 @@ impl Builder {
                 formula: node(&extension.formula),
             });
         }
-        let mut all: Vec<Option<Lemma>> = self.lemmas.drain(..).map(Some).collect();
-        for mut lemma in kept_lemmas.iter().filter_map(|&index| all[index].take()) {
+        for mut lemma in kept_lemmas.iter().map(|&index| self.lemmas[index].clone()) {
             each_id_of_lemma(&mut lemma, |id| *id = node(id));
             for step in &mut lemma.steps {
                 match step {
@@ -188,9 +199,12 @@ impl Builder {
             }
             tables.lemmas.push(lemma);
         }
-        let inference = |&index: &usize| self.inferences.get(&(index as u32)).copied();
-        let inferences = kept_lemmas.iter().map(inference).collect();
-        let notes = Notes { inferences, ..Notes::default() };
+        let binders =
+            problem.store().binder_names.iter().filter(|(id, _)| kept_nodes[id.0 as usize]);
+        let mut notes = names(&tables, binders.map(|(id, name)| (node(id), name.clone())));
+        let others = problem.store().signature.symbols.iter().zip(kept_symbols);
+        notes.avoid(others.filter(|(_, is_kept)| !**is_kept).map(|(symbol, _)| &*symbol.name));
+        notes.inferences = kept_lemmas.iter().map(|&index| self.inference(index)).collect();
         tables.notes = RawValue::from_string(notes.to_json()).ok();
         tables.into_certificate()
     }

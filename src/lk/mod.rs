@@ -8,7 +8,7 @@ mod propagation;
 pub mod structural;
 pub mod view;
 
-pub use builder::{Builder, Fact, Justification};
+pub use builder::{Builder, Fact, Justification, each_id};
 pub use copcert_checker::internal::{Head, Id, Side, Signed, Sort, Step, Store, SymbolId};
 pub use copcert_exporters::internal::InferenceKind;
 pub use names::stable_hash;

@@ -51,3 +51,46 @@ impl Hashes {
         *self.0.entry(id).or_insert(stable_hash(numbers))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use copcert_checker::Problem;
+
+    use crate::lk::{Builder, Side, Sort};
+
+    /// The names of the witness of the last axiom, and of the two parts of its instance.
+    fn new_names(text: &str) -> Vec<String> {
+        let problem = Problem::parse("test.p", text.as_bytes()).unwrap();
+        let mut builder = Builder::new(problem.store().clone());
+        let axiom = problem.axioms().last().unwrap().formula;
+        let (_, (_, implication)) = builder.open_block((Side::Left, axiom));
+        let existential = (Side::Left, builder.store.parts(implication)[1]);
+        let witness = builder.skolem_term(existential, Sort::INDIVIDUAL);
+        let (_, instance) = builder.instance(existential, witness);
+        let parts = builder.store.parts(instance).to_vec();
+        let mut applied: Vec<_> = parts.iter().map(|&part| builder.defined_atom(part)).collect();
+        applied.push(witness);
+        let name = |&id| builder.store.symbol(id).unwrap().name.clone();
+        let mut names: Vec<String> = applied.iter().map(name).collect();
+        names.sort();
+        names
+    }
+
+    const AXIOM: &str = "fof(a, axiom, ![X]: (p(X) => ?[Y]: ((q(X,Y) & s(Y)) | (q(X,Y) & t(Y))))).";
+
+    #[test]
+    fn one_axiom_gets_the_same_names_in_any_problem_and_under_renaming() {
+        let renamed = AXIOM.replace('X', "Thing").replace('Y', "X");
+        let other = format!("fof(o, axiom, ![Z]: (t(Z) | s(Z) | p(f(Z)))). {renamed}");
+        // Models store these names' hashes, so they may never change.
+        for text in [AXIOM, &other] {
+            assert_eq!(new_names(text), ["def_07f307a23b", "def_edd596ade5", "sk_9b4b9de12d"]);
+        }
+    }
+
+    #[test]
+    fn a_generated_name_gives_way_to_an_input_symbol() {
+        let names = new_names(&format!("fof(o, axiom, p(sk_9b4b9de12d)). {AXIOM}"));
+        assert_eq!(names[2], "sk_9b4b9de12d_1");
+    }
+}

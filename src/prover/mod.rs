@@ -184,8 +184,7 @@ fn attempt(
         Finding::Refuted(found) => {
             let illustration =
                 options.illustrates.then(|| illustration::illustrate(&builder, &found.translation));
-            let mut proof =
-                Proof::check(problem, builder.finish(problem, found.translation.steps))?;
+            let mut proof = Proof::finish(builder, problem, found.translation.steps, statistics)?;
             (proof.strategy, proof.experience, proof.illustration) =
                 (Some(found.strategy), found.experience, illustration);
             return Ok(Outcome::proved(proof));

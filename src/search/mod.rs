@@ -50,6 +50,8 @@ pub struct Statistics {
     pub derived_clauses: u64,
     /// Refutations that did not translate to LK, after which the schedule went on. Each is a bug.
     pub lost_proofs: u64,
+    /// Proofs that were kept as found, since the kernel refused their short form. Each is a bug.
+    pub unshortened_proofs: u64,
     /// Iterations of Monte Carlo search.
     pub iterations: u64,
     /// Steps in its simulations.

@@ -10,8 +10,14 @@ const PROOF: &str = "examples/proofs/witness.s";
 fn judge(problem: &Problem, text: &str, strict: bool) -> Outcome {
     let mut options = CertifyOptions::default();
     options.strict = strict;
-    copcert::certify(problem, &Derivation::parse("proof.s", text.as_bytes()).unwrap(), &options)
-        .unwrap()
+    let outcome = copcert::certify(
+        problem,
+        &Derivation::parse("proof.s", text.as_bytes()).unwrap(),
+        &options,
+    )
+    .unwrap();
+    assert_eq!(outcome.statistics.unshortened_proofs, 0);
+    outcome
 }
 
 #[track_caller]

@@ -49,7 +49,8 @@ fn compare(seeds: Range<u64>) -> [u32; 2] {
         let (text, mut options) = (problem(seed), options(STRATEGIES[seed as usize % 4]));
         options.time_limit = Duration::from_millis(30);
         let outcome = copcert::prove(&parse(&text), &options).unwrap();
-        assert_eq!(outcome.statistics.lost_proofs, 0, "seed {seed}:\n{text}");
+        let faults = (outcome.statistics.lost_proofs, outcome.statistics.unshortened_proofs);
+        assert_eq!(faults, (0, 0), "seed {seed}:\n{text}");
         let is_theorem = match outcome.status {
             Status::Theorem => true,
             Status::CounterSatisfiable => false,

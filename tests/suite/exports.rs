@@ -29,19 +29,20 @@ fn e_confirms_every_step_and_catches_a_corrupted_one() {
             ));
         }
     }
-    let extensional = proof(&Problem::read("tests/proofs/intersection.p").unwrap(), "");
-    let text = export::tstp(extensional.theorem()).unwrap();
+    // This certificate has Skolem functions whose formulas get names.
+    let stored = copcert::Certificate::read("tests/proofs/intersection.json").unwrap();
+    let problem = Problem::read("tests/proofs/intersection.p").unwrap();
+    let text = export::tstp(&copcert::check(&problem, &stored).unwrap()).unwrap();
     assert!(text.contains("_elimination") && text.contains("_introduction"));
     derivations.push(scratch.write("intersection.s", text));
     confirm(&derivations)
         .expect(0, "")
         .says(&format!("{0} of {0} derivations confirmed", derivations.len()));
 
-    let text = export::tstp(
-        proof(&Problem::read("tests/cases/paper-example.p").unwrap(), "clausal").theorem(),
-    )
-    .unwrap();
-    let corrupted = text.replacen("plain, p(a)", "plain, p(s(s(a)))", 1);
+    let text =
+        export::tstp(proof(&Problem::read("examples/subset.p").unwrap(), "clausal").theorem())
+            .unwrap();
+    let corrupted = text.replacen("plain, subset(sk_a,sk_b)", "plain, subset(sk_b,sk_a)", 1);
     assert_ne!(text, corrupted);
     confirm(&[scratch.write("corrupted.s", corrupted)])
         .expect(1, "")

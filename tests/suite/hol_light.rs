@@ -27,6 +27,15 @@ fn scripts_and_the_tactic_work_in_hol_light() {
     let long = script(&parse(&pigeons(4)), "clausal,sat");
     assert!(long.contains("let proof () = replay"));
     good.push(scratch.write("long \"proof\".ml", long));
+    let stored = read("tests/formats/certificate-2-notes.json");
+    let problem = Problem::read("tests/formats/problem.p").unwrap();
+    for (number, name) in ["Image", "\\\"; (* `", "conjecture", "T", "p", "X"].iter().enumerate() {
+        let text = stored.replace("Image", name).replace("preimage", name);
+        let certificate = copcert::Certificate::from_json(text.as_bytes()).unwrap();
+        let theorem = copcert::check(&problem, &certificate).unwrap();
+        let script = export::hol_light(&theorem, None).unwrap();
+        good.push(scratch.write(&format!("notes{number}.ml"), script));
+    }
     // Each of these proves the term that HOL Light's own parser makes of the goal, or fails.
     let goals = files("examples/goals", "ml").into_iter().map(|goal| vec!["prove".into(), goal]);
     let foreign = files("tests/proofs", "s").into_iter().map(|proof| {
@@ -51,6 +60,14 @@ fn scripts_and_the_tactic_work_in_hol_light() {
             .iter()
             .map(|path| std::fs::canonicalize(path).unwrap().to_str().unwrap().into()),
     );
+
+    for (number, path) in ["examples/lists.p", "examples/goals/los.ml"].into_iter().enumerate() {
+        let script = scratch.path(&format!("short{number}.ml"));
+        copcert(["prove", path, "--format", "hol-light", "--no-prelude", "--output", &script])
+            .expect(0, "Theorem");
+        assert!(!read(&script).contains("let read text"));
+        good.push(script);
+    }
 
     let drinker = script(&Problem::read("examples/drinker.p").unwrap(), "");
     let bad = [

@@ -36,8 +36,7 @@ fn the_example_prints_a_proof_in_its_own_format() {
     let built = std::path::Path::new(BINARY).with_file_name("examples/own_format");
     let answer = run(&mut if built.is_file() { Command::new(built) } else { build }).expect(0, "");
     answer.says("(conjecture \"goal\" (exists (x0 \"town\") (\"lives\"#");
-    for part in ["(axiom \"has_home\" (forall (x0 \"person\")", "(extension 0 ", "exists_right (at"]
-    {
+    for part in ["(axiom \"has_home\" (forall (x0 \"person\")", "exists_left", "exists_right (at"] {
         answer.says(part);
     }
     assert_eq!(answer.output.matches('(').count(), answer.output.matches(')').count());

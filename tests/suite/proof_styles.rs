@@ -11,8 +11,14 @@ fn judge(style: &str, text: &str) -> Outcome {
     (options.strict, options.time_limit) =
         (text.contains("% Options: --strict"), Duration::from_secs(120));
     let problem = Problem::read(format!("tests/proofs/styles/{style}.p")).unwrap();
-    copcert::certify(&problem, &Derivation::parse("proof.s", text.as_bytes()).unwrap(), &options)
-        .unwrap()
+    let outcome = copcert::certify(
+        &problem,
+        &Derivation::parse("proof.s", text.as_bytes()).unwrap(),
+        &options,
+    )
+    .unwrap();
+    assert_eq!(outcome.statistics.unshortened_proofs, 0);
+    outcome
 }
 
 #[track_caller]

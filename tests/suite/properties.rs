@@ -27,7 +27,9 @@ pub fn implication<Inner: Strategy<Value = Formula>>(
 pub fn briefly(formula: &Formula, words: &str) -> copcert::Outcome {
     let mut options = options(words);
     options.time_limit = Duration::from_millis(25);
-    copcert::prove(&parse(&formula.problem()), &options).unwrap()
+    let outcome = copcert::prove(&parse(&formula.problem()), &options).unwrap();
+    assert_eq!(outcome.statistics.unshortened_proofs, 0, "{words}: {}", formula.problem());
+    outcome
 }
 
 #[test]
@@ -199,6 +201,7 @@ fn the_tstp_export_of_any_proof_certifies_strictly() {
             )
             .unwrap();
             assert_eq!(outcome.status, Status::VerifiedGood, "{:?}\n{text}", outcome.remarks);
+            assert_eq!(outcome.statistics.unshortened_proofs, 0, "{text}");
             count(&certified);
         },
     );

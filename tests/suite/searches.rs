@@ -82,42 +82,13 @@ fn lemmata_keep_search_and_certificate_linear() {
 }
 
 #[test]
-fn one_axiom_gets_the_same_names_in_any_problem_and_under_renaming() {
-    let axiom = "fof(a, axiom, ![X]: (p(X) => ?[Y]: ((q(X,Y) & s(Y)) | (q(X,Y) & t(Y))))).";
-    let first = format!("{axiom} fof(b, axiom, p(a)). fof(c, negated_conjecture, ![Y]: ~ q(a,Y)).");
-    let renamed = axiom.replace('X', "Thing").replace('Y', "X");
-    let second = format!(
-        "fof(o, axiom, ![Z]: (t(Z) | s(Z) | p(f(Z)))). fof(b, axiom, p(b)). {renamed} fof(c, axiom, ![Y]: ~ q(b,Y))."
-    );
-    let [first, second] =
-        [first, second].map(|text| new_symbols(&proof(&parse(&text), "clausal,def")));
-    assert_eq!(first, second);
-    // Models store these names' hashes, so they may never change.
-    insta::assert_snapshot!(first.into_iter().collect::<Vec<_>>().join(" "));
-}
-
-#[test]
-fn a_generated_name_gives_way_to_an_input_symbol() {
-    let problem = |constant: &str| {
-        format!(
-            "fof(a, axiom, ?[X]: p(X)). fof(b, axiom, q({constant})). fof(c, axiom, ![X,Y]: ~ (p(X) & q(Y)))."
-        )
-    };
-    let name = new_symbols(&proof(&parse(&problem("c")), "clausal")).pop_first().unwrap();
-    assert_eq!(
-        new_symbols(&proof(&parse(&problem(&name)), "clausal")),
-        [format!("{name}_1")].into()
-    );
-}
-
-#[test]
 fn miniscoping_drops_an_argument_of_a_skolem_term() {
     // The witness must not depend on X for a proof with paths of length one.
     let problem =
         parse("fof(a, axiom, ![X]: ?[Y]: (p(Y) & q(X))). fof(c, conjecture, ?[Y]: p(Y)).");
-    let certificate: serde_json::Value =
-        serde_json::from_str(&proof(&problem, "clausal").certificate().to_json()).unwrap();
-    assert_eq!(certificate["extensions"][0]["variables"], serde_json::json!([]));
+    let tableau = proof(&problem, "clausal").tableau().unwrap();
+    let literal = tableau.lines().find(|line| line.contains("p(")).unwrap();
+    assert_eq!(literal.split_once(')').unwrap().0.matches('(').count(), 1, "{tableau}");
 }
 
 #[test]

@@ -143,7 +143,9 @@ pub fn options(words: &str) -> Options {
 }
 
 pub fn attempt(problem: &Problem, words: &str) -> Outcome {
-    copcert::prove(problem, &options(words)).unwrap()
+    let outcome = copcert::prove(problem, &options(words)).unwrap();
+    assert_eq!(outcome.statistics.unshortened_proofs, 0, "{words} on {:?}", problem.path());
+    outcome
 }
 
 #[track_caller]
