@@ -154,6 +154,12 @@ impl<'a> NewSymbols<'a> {
         let (siblings, symbols) = self.siblings(&prover.builder, index, main);
         let (predicates, functions): (Vec<SymbolId>, Vec<SymbolId>) =
             symbols.into_iter().partition(|&symbol| is_predicate(&prover.builder, symbol));
+        // Some clausifiers call every step a consequence. From any other rule, the claim counts.
+        let origin = &self.refutation.steps[index].origin;
+        let may_define = !origin.has_status("thm")
+            || origin.has_status("esa")
+            || origin.has_rule(&["split", "claus", "cnf", "def"]);
+        let predicates = if may_define { predicates } else { Vec::new() };
         if siblings.len() == 1 && predicates.is_empty() {
             return;
         }

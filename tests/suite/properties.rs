@@ -29,6 +29,7 @@ pub fn briefly(formula: &Formula, words: &str) -> copcert::Outcome {
     options.time_limit = Duration::from_millis(25);
     let outcome = copcert::prove(&parse(&formula.problem()), &options).unwrap();
     assert_eq!(outcome.statistics.unshortened_proofs, 0, "{words}: {}", formula.problem());
+    assert_eq!(outcome.statistics.lost_proofs, 0, "{words}: {}", formula.problem());
     outcome
 }
 
@@ -229,8 +230,10 @@ fn a_step_that_does_not_follow_is_never_accepted() {
                 }
                 None => noise,
             };
+            // A rule that claims no consequence may define a predicate that the problem lacks.
+            let known = if rule == 0 { "$true" } else { "r(c,c) | q0 | q1 | q2" };
             let leaves = format!(
-                "fof(a, axiom, {}). fof(b, axiom, other). fof(c, axiom, ~ other). fof(d, axiom, p(f(c))).",
+                "fof(a, axiom, {}). fof(b, axiom, other). fof(c, axiom, ~ other). fof(d, axiom, p(f(c)) | {known}).",
                 parent.text(0)
             );
             let text = format!(
