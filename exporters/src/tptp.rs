@@ -26,23 +26,34 @@ pub struct Printer<'a> {
     witness: String,
 }
 
-/// The user's own text, with no needless quotes and a space after each `~`. E takes `'cat'` and
-/// `cat` for two symbols, and some verifiers take `~!` for one operator.
+/// The user's own text, in the spelling that most programs read. E takes `'cat'` and `cat` for two
+/// symbols, some verifiers take `~!` for one operator, and Vampire reads neither `X: (s)` nor a
+/// comment that starts with `#`.
 pub fn as_written(input: &Input) -> String {
     let source = Source { path: Default::default(), text: input.text.clone() };
     let (mut text, mut copied) = (String::new(), 0);
-    let mut lexer = Lexer::new(&source, 0).ok().filter(|_| input.text.contains(['\'', '`', '~']));
-    while let Some(lexer) = lexer.as_mut().filter(|lexer| lexer.token != Token::End) {
+    let Ok(mut lexer) = Lexer::new(&source, 0) else { return input.text.clone() };
+    // For each open bracket, whether it was left out.
+    let (mut brackets, mut follows_variable, mut starts_sort) = (Vec::new(), false, false);
+    while lexer.token != Token::End {
         let start = lexer.start;
-        match lexer.take() {
-            Ok(Token::Word(name)) => text.extend([&input.text[copied..start], &quote(&name)]),
-            Ok(Token::Operator("~")) if !input.text[lexer.taken..].starts_with(' ') => {
-                text.extend([&input.text[copied..start], "~ "]);
-            }
-            Ok(_) => continue,
-            Err(_) => break,
-        }
+        let Ok(token) = lexer.take() else { break };
+        let gap = &input.text[copied..start];
+        text += if gap.contains('#') { " " } else { gap };
         copied = lexer.taken;
+        match &token {
+            Token::Word(name) => text.extend([&*quote(name)]),
+            Token::Operator("~") if !input.text[copied..].starts_with(' ') => text += "~ ",
+            Token::Operator("(") => {
+                brackets.push(starts_sort);
+                text += if starts_sort { "" } else { "(" };
+                continue;
+            }
+            Token::Operator(")") => text += if brackets.pop() == Some(true) { "" } else { ")" },
+            _ => text += &input.text[start..copied],
+        }
+        starts_sort = follows_variable && token == Token::Operator(":");
+        follows_variable = matches!(token, Token::Variable(_));
     }
     text + &input.text[copied..]
 }

@@ -31,9 +31,10 @@ fn the_proofs_of_e_are_certified() {
 #[test]
 #[ignore = "needs Vampire on the PATH; tests/run then includes it"]
 fn the_proofs_of_vampire_are_certified() {
-    for path in [theorems(), typed_theorems()].concat() {
-        let answer =
-            copcert(["prove", &path, "--with", "vampire", "--time-limit", "60", "--stats"]);
+    let paths = [theorems(), typed_theorems()].concat();
+    // Vampire has no distinct integers in FOF either.
+    for path in paths.iter().filter(|path| !path.ends_with("distinct-objects.p")) {
+        let answer = copcert(["prove", path, "--with", "vampire", "--time-limit", "60", "--stats"]);
         assert_eq!(answer.code, Some(0), "{path}: {answer:?}");
         answer.says("strategy: vampire");
     }
