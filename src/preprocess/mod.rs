@@ -11,6 +11,7 @@ mod nested;
 pub mod selection;
 mod simplification;
 mod skeleton;
+pub mod sorts;
 
 use rustc_hash::FxHashMap;
 
