@@ -15,7 +15,7 @@ use crate::search::connection::matrix::Matrix;
 use crate::search::connection::mcts::{Advisor, MonteCarlo};
 use crate::search::connection::nonclausal::Nonclausal;
 use crate::search::connection::tableau::Tableau;
-use crate::search::saturation::Saturation;
+use crate::search::saturation::{Saturation, Settings};
 
 pub struct Starter<'a> {
     pub builder: &'a mut Builder,
@@ -32,9 +32,12 @@ impl Starter<'_> {
     pub fn start(self, calculus: &Calculus) -> Box<dyn Search> {
         let (clauses, seed) = (&self.clauses.clauses, self.seed);
         match calculus {
-            Calculus::Superposition(own) => {
-                Box::new(Saturation::new(self.builder, clauses, own.settings, self.deadline))
-            }
+            Calculus::Superposition(own) => Box::new(Saturation::new(
+                self.builder,
+                clauses,
+                Settings { seed, ..own.settings },
+                self.deadline,
+            )),
             &Calculus::Instantiation(connection::Instantiation {
                 starts_from_goals,
                 restart,

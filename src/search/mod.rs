@@ -48,6 +48,12 @@ pub struct Statistics {
     pub ground_instances: u64,
     /// Clauses derived by superposition.
     pub derived_clauses: u64,
+    /// How many of them it selected to work on.
+    pub selected_clauses: u64,
+    /// The work of all searches, in units of about ten nanoseconds. It is the same in every run.
+    pub work: u64,
+    /// Which default schedule ran, such as `general`.
+    pub schedule: Option<String>,
     /// Refutations that did not translate to LK, after which the schedule went on. Each is a bug.
     pub lost_proofs: u64,
     /// Proofs that were kept as found, since the kernel refused their short form. Each is a bug.

@@ -16,11 +16,6 @@ impl Fingerprint {
     }
 
     #[inline]
-    pub fn may_generalise(self, instance: Fingerprint) -> bool {
-        ((self.functors ^ instance.functors) | !instance.known) & self.known == 0
-    }
-
-    #[inline]
     fn set(&mut self, position: usize, functor: u32) {
         self.functors |= u64::from(functor as u8) << (8 * position);
         self.known |= 0xFF << (8 * position);

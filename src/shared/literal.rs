@@ -31,6 +31,12 @@ impl Literal {
         }
     }
 
+    /// An equation with its sides swapped.
+    pub fn turned(self, terms: &mut Terms) -> Literal {
+        let [left, right] = self.sides(terms);
+        Literal { atom: terms.apply(terms.functor(self.atom), &[right, left]), ..self }
+    }
+
     pub fn has_variable_side(self, terms: &Terms) -> bool {
         self.sides(terms).iter().any(|side| side.as_variable().is_some())
     }

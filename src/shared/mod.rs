@@ -16,6 +16,6 @@ mod tests;
 
 pub use bindings::Bindings;
 pub use fingerprint::Fingerprint;
-pub use index::Index;
+pub use index::{Index, Relation};
 pub use literal::Literal;
-pub use terms::{Functor, Placed, Term, Terms, numbering};
+pub use terms::{Functor, Placed, Scale, Term, Terms, Weighing, numbering};

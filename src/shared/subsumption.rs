@@ -11,11 +11,12 @@ pub const MAX_LITERALS: usize = 64;
 
 /// Bloom filters that an instance of a clause must cover.
 #[derive(Clone, Copy, Default)]
+#[repr(C, packed(8))]
 pub struct Features {
     /// Predicates with their signs, in neighbouring bits.
     literals: u64,
     /// Functions, and pairs of a functor and its argument's functor.
-    symbols: u64,
+    symbols: u128,
 }
 
 impl Features {
@@ -36,7 +37,7 @@ impl Features {
                 let key = terms.functor(argument)
                     + 257 * parent
                     + 7919 * position * u32::from(has_positions);
-                self.symbols |= 1 << (key.wrapping_mul(0x9E37_79B9) >> 26);
+                self.symbols |= 1 << (key.wrapping_mul(0x9E37_79B9) >> 25);
                 self.add_symbols(terms, argument, true);
             }
         }
@@ -78,7 +79,7 @@ impl Target<'_> {
         bindings.undo(0);
         let mut matcher = Matcher { terms, bindings, target: self, steps: 0 };
         let found = self.literals.len() <= MAX_LITERALS && matcher.embed(general, 0);
-        *work += 2 + u64::from(matcher.steps) * 3 / 2;
+        *work += 2 + u64::from(matcher.steps) * (2 + self.literals.len() as u64 / 6);
         found
     }
 }

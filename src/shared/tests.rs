@@ -2,7 +2,7 @@
 
 use super::random::{ARITIES, Random, VARIABLES};
 use super::subsumption::{Features, Target};
-use super::{Bindings, Fingerprint, Index, Literal, Term};
+use super::{Bindings, Index, Literal, Relation, Term, Weighing};
 
 /// The second term's variables start here.
 const OFFSET: u32 = 50;
@@ -57,36 +57,56 @@ fn terms_with_a_common_instance_have_a_unifier_that_is_more_general() {
 
 #[test]
 fn an_index_returns_what_a_scan_returns() {
-    let (mut random, mut index) = (Random::new(3), Index::new(ARITIES.len()));
-    let mut stored: Vec<Term> =
-        (0..400).map(|number| random.application(4 + number % 2, 2, VARIABLES)).collect();
-    for &term in &stored {
-        index.insert(random.terms.functor(term), Fingerprint::of(&random.terms, term), term);
+    for erased in [0, 1] {
+        let (mut random, mut index, mut counts) = (Random::new(3), Index::default(), [0; 3]);
+        let weighings = (0..ARITIES.len()).map(|functor| Weighing {
+            erased: erased * u32::from(functor == 5),
+            ..Weighing::default()
+        });
+        random.terms.set_weights(weighings.collect(), [1, 1], |_| None);
+        // Some are deep enough to have their paths cut short.
+        let mut terms: Vec<Term> =
+            (0..600).map(|number| random.term(1 + number % 5, VARIABLES)).collect();
+        for index in 0..200 {
+            let values = random.substitution(VARIABLES);
+            terms.push(random.substitute(terms[index], &values));
+        }
+        terms.sort_unstable();
+        terms.dedup();
+        let is_live = |term: &Term| !term.0.is_multiple_of(5);
+        terms.iter().for_each(|&term| _ = index.insert(&random.terms, term, term));
+        for (&query, kind) in terms.iter().flat_map(|query| (0..3).map(move |kind| (query, kind))) {
+            let fits = |&term: &Term| match kind {
+                0 => bindings().matches(&random.terms, term, query),
+                1 => bindings().matches(&random.terms, query, term),
+                _ => bindings().unify(&random.terms, term.at(0), query.at(OFFSET)),
+            };
+            let relation =
+                [Relation::Generalisation, Relation::Instance, Relation::Unifiable][kind];
+            let mut found = Vec::new();
+            index.find(&random.terms, query, relation, is_live, &mut found);
+            found.retain(fits);
+            found.sort_unstable();
+            assert!(found.iter().copied().eq(terms.iter().copied().filter(is_live).filter(fits)));
+            counts[kind] += found.len();
+        }
+        assert!(counts.iter().all(|&count| count > 1_000), "{counts:?}");
     }
-    let is_kept = |term: &Term| !term.0.is_multiple_of(3);
-    stored.retain(is_kept);
-    (4..6).for_each(|functor| _ = index.retain(functor, is_kept));
-    let mut found = 0;
-    for number in 0..400 {
-        let (functor, query) = (4 + number % 2, random.application(4 + number % 2, 3, VARIABLES));
-        let (terms, fingerprint) = (&random.terms, Fingerprint::of(&random.terms, query));
-        let unifies = |term: &Term| bindings().unify(terms, term.at(0), query.at(OFFSET));
-        let matches = |term: &Term| bindings().matches(terms, *term, query);
-        assert!(
-            index
-                .unifiable(functor, fingerprint)
-                .filter(unifies)
-                .eq(stored.iter().copied().filter(unifies))
-        );
-        assert!(
-            index
-                .generalisations(functor, fingerprint)
-                .filter(matches)
-                .eq(stored.iter().copied().filter(matches))
-        );
-        found += stored.iter().copied().filter(matches).count();
+}
+
+#[test]
+fn released_terms_are_made_anew_and_older_ones_stay() {
+    let mut random = Random::new(5);
+    let old: Vec<Term> = (0..100).map(|_| random.application(4, 2, VARIABLES)).collect();
+    let (mark, seed) = (random.terms.mark(), random.numbers.get_seed());
+    let new: Vec<Term> = (0..100).map(|_| random.term(3, VARIABLES)).collect();
+    random.terms.release(mark);
+    for term in old {
+        assert_eq!(random.substitute(term, &[0, 1, 2].map(Term::variable)), term);
     }
-    assert!(found > 400, "{found}");
+    assert_eq!(random.terms.mark(), mark);
+    random.numbers.seed(seed);
+    assert!((0..100).map(|_| random.term(3, VARIABLES)).eq(new));
 }
 
 fn clause(random: &mut Random, length: usize, variables: u32) -> Vec<Literal> {

@@ -7,9 +7,9 @@ use super::{Copy, Translation, instantiate};
 use crate::budget::Deadline;
 use crate::lk::Side::{Left, Right};
 use crate::lk::ground::{self, GroundClause};
-use crate::lk::{Builder, Head, Id, Signed, Sort, Step, opposite};
+use crate::lk::{Builder, Head, Id, Signed, Sort, Step, opposite, view};
 use crate::preprocess::ClauseSet;
-use crate::search::saturation::{ClauseId, Justified, Saturation};
+use crate::search::saturation::{ClauseId, Component, Derivation, Justified, Saturation};
 use crate::shared::{Literal, Term};
 
 /// A clause with its lemma.
@@ -20,6 +20,14 @@ struct Proved {
     variables: Vec<Id>,
     /// The number in the search of each variable.
     numbers: Vec<usize>,
+}
+
+/// The start of a lemma's proof, up to where only literals matter.
+#[derive(Default)]
+struct Opening {
+    steps: Vec<Step>,
+    assumed: Vec<Signed>,
+    eigenvariables: FxHashMap<Id, Id>,
 }
 
 struct Translator<'a> {
@@ -54,13 +62,14 @@ pub fn translate(
             // It differs at most in the order of its literals and sides.
             (_, [Justified::Instance(earlier, _)])
                 if derivation.is_copy
-                    && translator.proved[earlier].literals.len() == derivation.literals.len() =>
+                    && derivation.components.iter().all(|component| component.values.is_none())
+                    && translator.proved[earlier].literals.len()
+                        == derivation.literals.len() + derivation.components.len() =>
             {
                 translator.proved[earlier].clone()
             }
             _ => {
-                let proved =
-                    translator.prove(&derivation.literals, &derivation.support, deadline)?;
+                let proved = translator.prove(&derivation, deadline)?;
                 translator.builder.note_inference(proved.lemma, derivation.kind);
                 proved
             }
@@ -80,18 +89,67 @@ impl Translator<'_> {
         (if literal.is_positive { Left } else { Right }, self.term(literal.atom, Sort::BOOLEAN))
     }
 
-    fn prove(
-        &mut self,
-        literals: &[Literal],
-        support: &[Justified],
-        deadline: &Deadline,
-    ) -> Option<Proved> {
+    /// The literals, their variables, and the closure of their disjunction.
+    fn closure(&mut self, literals: &[Literal]) -> (Vec<Signed>, Vec<Id>, Id) {
         let literals: Vec<Signed> = literals.iter().map(|&literal| self.literal(literal)).collect();
+        let parts: Vec<Id> =
+            literals.iter().map(|&literal| self.builder.unsigned(literal)).collect();
+        let store = &mut self.builder.store;
+        let body = if let [only] = parts[..] { only } else { store.intern(Head::Or, &parts) };
+        let mut variables = store.free_variables(&[body]);
+        variables.retain(|variable| self.exporter.numbers.contains_key(variable));
+        let closure = store.quantify(Head::Forall, &variables, body);
+        (literals, variables, closure)
+    }
+
+    /// Takes a false closure apart, with an eigenvariable for each variable of the split clause.
+    fn open(&mut self, component: &Component, values: &[Term], opening: &mut Opening) {
+        let (literals, variables, closure) = self.closure(&component.literals);
+        let mut fresh = Vec::new();
+        for &variable in &variables {
+            let sort = self.builder.store.sort(variable);
+            let (old, new) = (
+                self.term(values[self.exporter.numbers[&variable]], sort),
+                self.builder.fresh_variable(sort),
+            );
+            opening.eigenvariables.insert(old, new);
+            fresh.push(new);
+        }
+        let literals = instantiate(self.builder, &literals, &variables, &fresh);
+        let store = &mut self.builder.store;
+        let body = store.instantiate(view::block(store, closure).1, &fresh);
+        opening.steps.push(Step::ForallRight(closure, fresh));
+        for (&literal, index) in literals.iter().zip(0..) {
+            opening.steps.extend((literals.len() > 1).then_some(Step::OrRight(body, index)));
+            opening.steps.extend(
+                (literal.0 == Right).then(|| Step::NotRight(self.builder.unsigned(literal))),
+            );
+            opening.assumed.push(opposite(literal));
+        }
+    }
+
+    fn prove(&mut self, derivation: &Derivation, deadline: &Deadline) -> Option<Proved> {
+        let mut literals: Vec<Signed> =
+            derivation.literals.iter().map(|&literal| self.literal(literal)).collect();
+        for component in derivation.components.iter().filter(|it| it.values.is_none()) {
+            literals.push((
+                if component.is_positive { Left } else { Right },
+                self.closure(&component.literals).2,
+            ));
+        }
         let negated: Vec<Signed> = literals.iter().map(|&literal| opposite(literal)).collect();
-        let mut ground: Vec<GroundClause> =
-            support.iter().map(|support| self.ground(support)).collect();
-        self.builder.add_equality_clauses(&negated, &mut ground);
-        let steps = ground::refute(self.builder, &negated, &ground, deadline)?;
+        let mut opening = Opening { assumed: negated.clone(), ..Opening::default() };
+        for component in &derivation.components {
+            component.values.iter().for_each(|values| self.open(component, values, &mut opening));
+        }
+        let Opening { mut steps, assumed, eigenvariables } = opening;
+        let mut ground: Vec<GroundClause> = derivation
+            .support
+            .iter()
+            .map(|support| self.ground(support, &eigenvariables))
+            .collect();
+        self.builder.add_equality_clauses(&assumed, &mut ground);
+        steps.extend(ground::refute(self.builder, &assumed, &ground, deadline)?);
         let mut variables = self
             .builder
             .store
@@ -117,13 +175,14 @@ impl Translator<'_> {
         path
     }
 
-    fn ground(&mut self, support: &Justified) -> GroundClause {
+    fn ground(&mut self, support: &Justified, eigenvariables: &FxHashMap<Id, Id>) -> GroundClause {
         match *support {
             Justified::Instance(earlier, ref values) => {
                 let Proved { lemma, literals, variables, numbers } = &self.proved[&earlier];
-                let terms = self
+                let mut terms = self
                     .exporter
                     .values(self.builder, variables, |position| values[numbers[position]].at(0));
+                terms.iter_mut().for_each(|term| *term = *eigenvariables.get(term).unwrap_or(term));
                 let literals = instantiate(self.builder, literals, variables, &terms);
                 GroundClause { literals, closing: vec![Step::Lemma(*lemma, terms)] }
             }
@@ -136,6 +195,21 @@ impl Translator<'_> {
                 let (literal, from, to) =
                     (self.literal(literal), self.term(from, sort), self.term(to, sort));
                 self.builder.rewriting(from, to, literal, path.as_deref())
+            }
+            Justified::Specialisation(ref literals) => {
+                let (mut literals, variables, closure) = self.closure(literals);
+                let store = &mut self.builder.store;
+                let body = store.instantiate(view::block(store, closure).1, &variables);
+                let mut closing = vec![Step::ForallLeft(closure, variables)];
+                closing.extend((literals.len() > 1).then_some(Step::OrLeft(body)));
+                for &literal in &literals {
+                    closing.extend(
+                        (literal.0 == Right).then(|| Step::NotLeft(self.builder.unsigned(literal))),
+                    );
+                    closing.push(Step::Axiom(literal.1));
+                }
+                literals.push((Right, closure));
+                GroundClause { literals, closing }
             }
             Justified::Transitivity { equation, through } => {
                 let equation = self.term(equation, Sort::BOOLEAN);

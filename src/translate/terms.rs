@@ -44,7 +44,7 @@ impl<'a> Exporter<'a> {
             }
             Functor::Equal(sort) => (Head::Equal, vec![sort; 2]),
             Functor::Fixed(variable) => return variable,
-            Functor::Matrix(_) => unreachable!("a matrix is no part of a term"),
+            _ => unreachable!("it is no part of a term"),
         };
         let parts = arguments
             .iter()

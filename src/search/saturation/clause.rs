@@ -39,7 +39,7 @@ pub enum Rule {
     Factoring(Place, u32),
     EqualityResolution(Place),
     EqualityFactoring(Place, u32, u8),
-    /// A ground literal, on the condition that it holds.
+    /// A part of a split clause, on the condition that it holds.
     Case,
     /// The empty clause, once no choice of conditions is left.
     AllCases,
@@ -62,23 +62,24 @@ impl Rule {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Simplification {
-    /// An instance of this unit equation replaces one occurrence of a term by another.
+    /// An instance of the equation of this clause replaces one occurrence of a term by another.
     Rewrite { unit: ClauseId, site: Site, from: Term, to: Term },
-    /// An instance of this clause is the negation of a literal together with some of the others.
-    Resolve { by: ClauseId, removed: Literal },
-    /// Equations are turned, and repeated and absurd literals dropped.
-    Tidy,
+    /// The instance of this clause at a tuple of values helped to remove or rewrite a literal.
+    Instance { by: ClauseId, values: Term },
+    /// The instance of this [`Rule::Case`] at a tuple of variables was split off.
+    Split { by: ClauseId, values: Term },
     /// This clause makes the whole one needless.
     Subsume { by: ClauseId },
 }
 
 impl Simplification {
+    /// The clause whose conditions it needs.
     pub fn premise(self) -> Option<ClauseId> {
         match self {
-            Self::Rewrite { unit: by, .. } | Self::Resolve { by, .. } | Self::Subsume { by } => {
+            Self::Rewrite { unit: by, .. } | Self::Instance { by, .. } | Self::Subsume { by } => {
                 Some(by)
             }
-            Self::Tidy => None,
+            Self::Split { .. } => None,
         }
     }
 }
@@ -93,8 +94,10 @@ pub struct Clause {
     pub conditions: Box<[SatLiteral]>,
     /// Whether it descends from a goal.
     pub is_goal: bool,
-    /// Whether a second inference gave it too, so that it outlives its own premises.
-    pub is_repeated: bool,
+    /// Whether it is needed even if its premises are replaced, as when a second inference gave it.
+    pub outlives_premises: bool,
+    /// Whether it is a definition that is unfolded everywhere, whatever the order says.
+    pub is_unfolded: bool,
     /// The length of its longest chain of inferences from the input.
     pub depth: u16,
 }
@@ -116,7 +119,8 @@ impl Clause {
             simplifications: Box::default(),
             conditions: Box::default(),
             is_goal: clause.is_goal,
-            is_repeated: false,
+            outlives_premises: false,
+            is_unfolded: false,
             depth: 0,
         }
     }

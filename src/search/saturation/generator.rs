@@ -7,17 +7,20 @@ use super::selection::{Eligible, eligible};
 use super::settings::Settings;
 use super::store::ClauseStore;
 use super::workspace::Workspace;
-use crate::shared::{Fingerprint, Index, Term};
+use crate::shared::Relation::Unifiable;
+use crate::shared::{Index, Literal, Term, Terms};
 
 /// Where active clauses take part in inferences.
+#[derive(Default)]
 pub struct Generator {
-    settings: Settings,
     /// By sign.
     atoms: [Index<Place>; 2],
     equation_sides: Index<Place>,
-    /// The sides of equations that are variables.
-    variable_sides: Vec<Place>,
     subterms: Index<(ClauseId, Term)>,
+    /// By sign, the equations that are [resolved](Activation::resolve_extensionality).
+    resolved_equations: [Vec<Place>; 2],
+    places: Vec<Place>,
+    targets: Vec<(ClauseId, Term)>,
 }
 
 /// One clause on its way into the indexes.
@@ -25,19 +28,36 @@ struct Activation<'a> {
     generator: &'a mut Generator,
     space: &'a mut Workspace,
     clauses: &'a ClauseStore,
+    settings: &'a Settings,
     id: ClauseId,
     rules: Vec<Rule>,
 }
 
-impl Generator {
-    pub fn new(functors: usize, settings: Settings) -> Generator {
-        Generator {
-            settings,
-            atoms: [Index::new(functors), Index::new(functors)],
-            equation_sides: Index::new(functors),
-            variable_sides: Vec::new(),
-            subterms: Index::new(functors),
+/// The distinct applications below the atoms, outside erased arguments. Of an equation it takes
+/// the sides that may be greater, or both.
+pub fn subterms(
+    terms: &Terms,
+    literals: impl Iterator<Item = Literal>,
+    takes_both: bool,
+) -> Vec<Term> {
+    let (mut pending, mut seen, mut found) = (Vec::new(), FxHashSet::default(), Vec::new());
+    for literal in literals {
+        let count = if literal.is_oriented && !takes_both { 1 } else { usize::MAX };
+        pending.extend(terms.shown(literal.atom).take(count));
+    }
+    while let Some(term) = pending.pop() {
+        if term.as_variable().is_none() && seen.insert(term) {
+            pending.extend(terms.shown(term));
+            found.push(term);
         }
+    }
+    found
+}
+
+impl Generator {
+    pub fn bytes(&self) -> usize {
+        self.atoms.iter().chain([&self.equation_sides]).map(Index::bytes).sum::<usize>()
+            + self.subterms.bytes()
     }
 
     /// Indexes an active clause, and lists its inferences, those with itself included.
@@ -45,43 +65,59 @@ impl Generator {
         &mut self,
         space: &mut Workspace,
         clauses: &ClauseStore,
+        settings: &Settings,
         id: ClauseId,
     ) -> Vec<Rule> {
         let literals = &clauses[id].literals;
         // With a set of support, an axiom has to meet the goals at any of its literals.
         let Eligible { positions, is_selected } =
-            match self.settings.needs_support && !clauses[id].is_goal {
+            match settings.needs_support && !clauses[id].is_goal {
                 true => Eligible { positions: (0..literals.len()).collect(), is_selected: false },
-                false => eligible(space, self.settings.selection, literals),
+                false => eligible(space, settings, literals, |space, literal| {
+                    self.partners(space, clauses, literal)
+                }),
             };
-        let mut activation = Activation { generator: self, space, clauses, id, rules: Vec::new() };
-        activation.subterms(&positions);
+        let targets = positions.iter().filter(|_| space.has_equations).map(|&at| literals[at]);
+        let targets = subterms(&space.terms, targets, false);
+        let mut activation =
+            Activation { generator: self, space, clauses, settings, id, rules: Vec::new() };
+        targets.into_iter().for_each(|term| activation.superpose_into(term));
         activation.resolve_extensionality();
         positions.into_iter().for_each(|position| activation.literal(position, is_selected));
         activation.rules
     }
+
+    /// About how many inferences a literal would have.
+    fn partners(
+        &mut self,
+        space: &mut Workspace,
+        clauses: &ClauseStore,
+        literal: Literal,
+    ) -> usize {
+        let (terms, is_live) = (&space.terms, |place: &Place| clauses.is_active(place.clause));
+        if !literal.is_equation {
+            let others = &mut self.atoms[usize::from(!literal.is_positive)];
+            space.work += others.find(terms, literal.atom, Unifiable, is_live, &mut self.places);
+        } else if literal.is_positive {
+            for &side in &literal.sides(terms)[..literal.large_sides().len()] {
+                space.work += self.subterms.find(
+                    terms,
+                    side,
+                    Unifiable,
+                    |&(id, _)| clauses.is_active(id),
+                    &mut self.targets,
+                );
+            }
+        }
+        for term in subterms(terms, [literal].into_iter(), false) {
+            space.work +=
+                4 + self.equation_sides.find(terms, term, Unifiable, is_live, &mut self.places);
+        }
+        self.places.drain(..).len() + self.targets.drain(..).len()
+    }
 }
 
 impl Activation<'_> {
-    fn subterms(&mut self, positions: &[usize]) {
-        let (mut pending, mut seen) = (Vec::<Term>::new(), FxHashSet::default());
-        for &position in positions {
-            let literal = self.clauses[self.id].literals[position];
-            let roots = self.space.terms.arguments(literal.atom);
-            pending.extend(if literal.is_equation {
-                &roots[..literal.large_sides().len()]
-            } else {
-                roots
-            });
-        }
-        while let Some(term) = pending.pop() {
-            if term.as_variable().is_none() && seen.insert(term) {
-                pending.extend(self.space.terms.arguments(term));
-                self.superpose_into(term);
-            }
-        }
-    }
-
     fn literal(&mut self, position: usize, is_selected: bool) {
         let (literals, terms) = (&self.clauses[self.id].literals, &self.space.terms);
         let (literal, place) =
@@ -91,7 +127,11 @@ impl Activation<'_> {
                 && literals[other].is_positive
                 && terms.functor(literals[other].atom) == terms.functor(literal.atom)
         };
-        let others = 0..if literal.is_positive && !is_selected { literals.len() } else { 0 };
+        let may_factor = literal.is_positive
+            && !is_selected
+            && (literal.is_equation || self.clauses[self.id].variables > 0);
+        let others = 0..if may_factor { literals.len() } else { 0 };
+        self.space.work += others.len() as u64 / 2;
         let kin: Vec<u32> = others.filter(is_kin).map(|other| other as u32).collect();
         match (literal.is_equation, literal.is_positive) {
             (true, false) => self.rules.push(Rule::EqualityResolution(place)),
@@ -105,84 +145,85 @@ impl Activation<'_> {
             }
             (false, _) => {
                 self.rules.extend(kin.iter().map(|&other| Rule::Factoring(place, other)));
-                self.resolve(place, Fingerprint::of(terms, literal.atom), &[0]);
+                let Generator { atoms, places, .. } = &mut *self.generator;
+                let is_live = |other: &Place| self.clauses.is_active(other.clause);
+                self.space.work +=
+                    atoms[usize::from(literal.is_positive)].insert(terms, literal.atom, place)
+                        + atoms[usize::from(!literal.is_positive)].find(
+                            terms,
+                            literal.atom,
+                            Unifiable,
+                            is_live,
+                            places,
+                        );
+                self.rules.extend(places.drain(..).map(|other| Rule::Resolution(place, other)));
             }
-        }
-    }
-
-    /// Indexes a literal, and resolves it, from these sides, with those of the other sign.
-    fn resolve(&mut self, place: Place, fingerprint: Fingerprint, sides: &[u8]) {
-        let (literal, atoms) = (self.clauses.literal(place), &mut self.generator.atoms);
-        let functor = self.space.terms.functor(literal.atom);
-        atoms[usize::from(literal.is_positive)].insert(functor, fingerprint, place);
-        let others = &mut atoms[usize::from(!literal.is_positive)];
-        self.space.work += others.retain(functor, |other| self.clauses.is_active(other.clause)) / 6;
-        for other in others.unifiable(functor, fingerprint) {
-            self.rules
-                .extend(sides.iter().map(|&side| Rule::Resolution(Place { side, ..place }, other)));
         }
     }
 
     /// Resolves `X = t` in an input clause with a ground inequality, after Gupta, Kovács, Kragl and
     /// Voronkov. The order puts such a literal last, so two sets would hardly ever be shown equal.
     fn resolve_extensionality(&mut self) {
-        let clause = &self.clauses[self.id];
+        let (clause, space) = (&self.clauses[self.id], &*self.space);
         for (literal, position) in clause.literals.iter().zip(0..) {
-            let terms = &self.space.terms;
             let takes_part = match (literal.is_equation, literal.is_positive, clause.literals.len())
             {
-                (true, false, 1) => terms.is_ground(literal.atom),
-                (true, true, 2..) => clause.depth == 0 && literal.has_variable_side(terms),
+                (true, false, 1) => space.terms.is_ground(literal.atom),
+                (true, true, 2..) => {
+                    clause.depth == 0
+                        && literal.sides(&space.terms).into_iter().any(|side| space.is_bare(side))
+                }
                 _ => false,
             };
             if takes_part {
-                let place = Place { clause: self.id, literal: position, side: 0 };
-                self.resolve(place, Fingerprint::default(), &[0, 1]);
+                let (place, lists) = (
+                    Place { clause: self.id, literal: position, side: 0 },
+                    &mut self.generator.resolved_equations,
+                );
+                lists[usize::from(literal.is_positive)].push(place);
+                let others = &mut lists[usize::from(!literal.is_positive)];
+                others.retain(|other| self.clauses.is_active(other.clause));
+                let both_ways =
+                    |&other| [0, 1].map(|side| Rule::Resolution(Place { side, ..place }, other));
+                self.rules.extend(others.iter().flat_map(both_ways));
             }
         }
     }
 
-    fn has_sort_of_sides(&self, functor: u32, equation: Place) -> bool {
-        let equality = self.space.terms.functor(self.clauses.literal(equation).atom);
-        self.space.usages[functor as usize].sort == self.space.usages[equality as usize].sort
+    /// A side that is a variable has the sort of its equation.
+    fn is_well_sorted(&self, from: Place, subterm: Term) -> bool {
+        let sort = |term| self.space.usages[self.space.terms.functor(term) as usize].sort;
+        sort(self.clauses.literal(from).atom) == sort(subterm)
     }
 
     fn superpose_into(&mut self, subterm: Term) {
-        let (into, terms) = (self.id, &self.space.terms);
-        let (functor, fingerprint) = (terms.functor(subterm), Fingerprint::of(terms, subterm));
-        self.generator.subterms.insert(functor, fingerprint, (into, subterm));
-        let (sides, clauses) = (&mut self.generator.equation_sides, self.clauses);
-        self.space.work += sides.retain(functor, |side| clauses.is_active(side.clause)) / 6;
-        let superposition = |from| Rule::Superposition { from, into, subterm };
-        self.rules.extend(sides.unifiable(functor, fingerprint).map(superposition));
-        for &from in &self.generator.variable_sides {
-            if clauses.is_active(from.clause) && self.has_sort_of_sides(functor, from) {
-                self.rules.push(superposition(from));
-            }
-        }
+        let (into, terms, mut sides) =
+            (self.id, &self.space.terms, std::mem::take(&mut self.generator.places));
+        let is_live = |side: &Place| self.clauses.is_active(side.clause);
+        self.space.work += self.generator.subterms.insert(terms, subterm, (into, subterm))
+            + self.generator.equation_sides.find(terms, subterm, Unifiable, is_live, &mut sides);
+        sides.retain(|&from| self.is_well_sorted(from, subterm));
+        self.rules.extend(sides.drain(..).map(|from| Rule::Superposition { from, into, subterm }));
+        self.generator.places = sides;
     }
 
     fn superpose_from(&mut self, from: Place) {
-        let [side, _] = self.clauses.sides(&self.space.terms, from);
-        if side.as_variable().is_none() {
-            let terms = &self.space.terms;
-            let (functor, fingerprint) = (terms.functor(side), Fingerprint::of(terms, side));
-            self.generator.equation_sides.insert(functor, fingerprint, from);
-            self.superpose_onto(from, functor, fingerprint);
-        } else if self.generator.settings.rewrites_from_variables {
-            self.generator.variable_sides.push(from);
-            for functor in 0..self.space.usages.len() as u32 {
-                if self.has_sort_of_sides(functor, from) {
-                    self.superpose_onto(from, functor, Fingerprint::default());
-                }
-            }
+        let (terms, [side, _]) = (&self.space.terms, self.clauses.sides(&self.space.terms, from));
+        if self.settings.skips_variables && self.space.is_bare(side) {
+            return;
         }
-    }
-
-    fn superpose_onto(&mut self, from: Place, functor: u32, fingerprint: Fingerprint) {
-        let targets = &mut self.generator.subterms;
-        self.space.work += targets.retain(functor, |&(into, _)| self.clauses.is_active(into)) / 6;
-        let superposition = |(into, subterm)| Rule::Superposition { from, into, subterm };
-        self.rules.extend(targets.unifiable(functor, fingerprint).map(superposition));
+        let (mut targets, is_live) =
+            (std::mem::take(&mut self.generator.targets), |&(into, _): &_| {
+                self.clauses.is_active(into)
+            });
+        self.space.work += self.generator.equation_sides.insert(terms, side, from)
+            + self.generator.subterms.find(terms, side, Unifiable, is_live, &mut targets);
+        targets.retain(|&(_, subterm)| self.is_well_sorted(from, subterm));
+        self.rules.extend(targets.drain(..).map(|(into, subterm)| Rule::Superposition {
+            from,
+            into,
+            subterm,
+        }));
+        self.generator.targets = targets;
     }
 }

@@ -1,5 +1,5 @@
 //! The given-clause loop. A clause is inferred, waits among the passive ones, is given, and stays
-//! active until it is replaced. Only active clauses simplify.
+//! active until it is replaced.
 
 use super::census::Census;
 use super::clause::{Clause, ClauseId, Place, Rule, Simplification};
@@ -8,16 +8,20 @@ use super::order::Order;
 use super::passive::Passive;
 use super::replay::{self, Derivation};
 use super::rules::conclude;
-use super::settings::Settings;
+use super::settings::{Settings, Splitting, TermOrder};
 use super::simplifier::Simplifier;
 use super::splitter::Splitter;
-use super::store::{ClauseStore, Draft};
+use super::store::{ClauseStore, Draft, State};
 use super::workspace::Workspace;
+use super::{definitions, elimination};
 use crate::budget::{Budget, Deadline, Exhausted};
 use crate::lk::Builder;
-use crate::preprocess;
+use crate::preprocess::{self, sorts::InferredSorts};
 use crate::search::{End, Refutation, Search, Statistics};
-use crate::shared::{Bindings, Terms};
+use crate::shared::{Bindings, Functor, Scale, Terms};
+
+/// With passive units in use, one of this weight in the term order simplifies while it waits.
+const MAX_PASSIVE_UNIT: u32 = 24;
 
 pub struct Saturation {
     settings: Settings,
@@ -36,9 +40,16 @@ impl Search for Saturation {
     fn run(&mut self, budget: &mut Budget) -> Result<End, Exhausted> {
         let draft = &mut Draft::default();
         while self.empty.is_none() {
-            budget.spend(5 + self.space.take_work() + std::mem::take(&mut self.splitter.work))?;
+            let parts = [&mut self.splitter.work, &mut self.passive.work].map(std::mem::take);
+            budget.spend(5 + self.space.take_work() + parts.iter().sum::<u64>())?;
             if let Some(rule) = self.pending.pop() {
+                // Most conclusions are dropped, and their terms with them.
+                let (terms, clauses) = (self.space.terms.mark(), self.clauses.count());
                 self.infer(rule, draft);
+                if self.clauses.count() == clauses {
+                    self.space.work += (self.space.terms.mark() - terms) as u64 / 6;
+                    self.space.terms.release(terms);
+                }
                 continue;
             }
             if self.bytes() > budget.bytes {
@@ -48,9 +59,14 @@ impl Search for Saturation {
                 return Ok(if self.is_complete() { End::Satisfiable } else { End::GaveUp });
             };
             let Some(given) = self.simplify_forward(given, draft) else { continue };
-            if !self.split(given) && !self.eliminate_variable(given) {
+            if !self.split(given) && !self.eliminate_variable(given) && !self.set_aside(given) {
                 self.simplify_backward(given);
-                let inferences = self.generator.inferences(&mut self.space, &self.clauses, given);
+                let inferences = self.generator.inferences(
+                    &mut self.space,
+                    &self.clauses,
+                    &self.settings,
+                    given,
+                );
                 self.pending.extend(inferences.into_iter().rev());
             }
         }
@@ -63,6 +79,7 @@ impl Search for Saturation {
 
     fn report(&self, statistics: &mut Statistics) {
         statistics.derived_clauses += self.clauses.count() as u64;
+        statistics.selected_clauses += self.passive.given() as u64;
     }
 }
 
@@ -78,31 +95,67 @@ impl Saturation {
         let import = |(source, clause)| Clause::input(&builder.store, &mut terms, source, clause);
         let inputs: Vec<Clause> = inputs.map(import).collect();
         bindings.reserve(inputs.iter().map(|clause| clause.variables).max().unwrap_or(0));
-        let (census, functors) =
-            (Census::new(&builder.store, &terms, &inputs), terms.functor_count());
-        let (order, passive) =
-            (Order::new(census.ranks(settings.precedence)), Passive::new(&census, &settings));
-        let mut simplifier = Simplifier::new(functors);
-        // `X = a` contradicts two distinct objects, but no rule here finds that.
-        simplifier.has_dropped = set.iter().any(preprocess::Clause::is_distinctness);
-        Saturation {
+        let tuple = terms.add_functor(Functor::Tuple);
+        let placeholders = std::array::from_fn(|number| {
+            let functor = terms.add_functor(Functor::Placeholder(number));
+            terms.apply(functor, &[])
+        });
+        let mut census = Census::new(&builder.store, &terms, &inputs);
+        let erased = settings.erases.then(|| {
+            let own = set.iter().filter(|clause| !clause.is_equality_axiom());
+            let atoms = own.flat_map(|clause| &clause.literals).map(|&(_, atom)| atom);
+            census.erase(&terms, &InferredSorts::new(&builder.store, atoms).erasure())
+        });
+        let ranks = census.ranks(&settings);
+        census.weigh(&mut terms, &settings, &ranks, &erased.unwrap_or_default());
+        let mut literals = inputs.iter().flat_map(|clause| &clause.literals);
+        let space = Workspace {
+            has_equations: literals.any(|literal| literal.is_equation && literal.is_positive),
+            order: Order::new(ranks, settings.term_order == TermOrder::Path),
+            usages: census.usages,
+            renaming: Vec::new(),
+            terms,
+            bindings,
+            tuple,
+            placeholders,
+            work: 0,
+        };
+        let mut search = Saturation {
             settings,
-            space: Workspace {
-                terms,
-                bindings,
-                order,
-                usages: census.usages,
-                renaming: Vec::new(),
-                work: 0,
-            },
-            pending: (0..inputs.len() as u32).rev().map(Rule::Copy).collect(),
+            space,
             clauses: ClauseStore::new(inputs),
-            passive,
-            simplifier,
-            generator: Generator::new(functors, settings),
+            pending: Vec::new(),
+            passive: Passive::new(&settings),
+            simplifier: Simplifier::default(),
+            generator: Generator::default(),
             splitter: Splitter::new(deadline),
             empty: None,
+        };
+        search.take_input();
+        // `X = a` contradicts two distinct objects, but no rule here finds that.
+        search.simplifier.has_dropped = set.iter().any(preprocess::Clause::is_distinctness);
+        search
+    }
+
+    fn take_input(&mut self) {
+        let Saturation { settings, space, clauses, .. } = self;
+        let mut inputs: Vec<ClauseId> = (0..clauses.count() as ClauseId).collect();
+        if settings.eliminates_predicates {
+            inputs = elimination::eliminate(space, clauses, &inputs);
         }
+        let unfolded = if settings.unfolds_definitions {
+            definitions::unfoldable(space, clauses, &inputs)
+        } else {
+            Vec::new()
+        };
+        unfolded.iter().for_each(|&(id, _)| clauses[id].is_unfolded = true);
+        inputs.retain(|&id| !clauses[id].is_unfolded);
+        self.simplifier = Simplifier::new(space, clauses, &inputs, settings.guards);
+        for (id, definition) in unfolded {
+            clauses.set_state(id, State::Simplifying);
+            self.simplifier.unfold(space, id, definition);
+        }
+        self.pending = inputs.into_iter().rev().map(Rule::Copy).collect();
     }
 
     pub fn terms(&self) -> &Terms {
@@ -115,11 +168,17 @@ impl Saturation {
     }
 
     fn bytes(&self) -> usize {
-        self.clauses.bytes() + self.space.terms.bytes() + self.splitter.bytes()
+        self.clauses.bytes()
+            + self.space.terms.bytes()
+            + self.splitter.bytes()
+            + self.simplifier.bytes()
+            + self.generator.bytes()
     }
 
     fn is_complete(&self) -> bool {
-        self.settings.is_complete() && !self.simplifier.has_dropped
+        // Unfolding stops at a size, and what is left of a definition is then not known.
+        let has_dropped = self.simplifier.has_dropped || self.passive.has_dropped;
+        self.settings.is_complete() && !has_dropped && !self.settings.unfolds_definitions
     }
 
     /// Whether a premise has been replaced, or the inference lacks the support that it needs.
@@ -147,21 +206,40 @@ impl Saturation {
     /// Makes an inference, and lets its conclusion wait unless it is redundant.
     fn infer(&mut self, rule: Rule, draft: &mut Draft) -> Option<()> {
         self.draft(rule, draft)?;
-        let is_kept = self.simplifier.by_units(&mut self.space, draft);
-        self.splitter.inherit(&self.clauses, rule, draft);
-        let original = if let Rule::Copy(original) = rule { Some(original) } else { None };
+        let Saturation { settings, space, clauses, simplifier, passive, .. } = self;
+        let simplify = if settings.is_eager { Simplifier::forward } else { Simplifier::by_units };
+        let is_kept = simplify(simplifier, space, clauses, draft);
+        self.splitter.inherit(clauses, rule, draft);
+        is_kept.then_some(())?;
+        let mut keys =
+            passive.keys(&space.terms, draft, clauses.has_support(rule), clauses.depth(rule));
+        let original =
+            if let Rule::Copy(original) = rule { Some(&clauses[original]) } else { None };
+        if original
+            .is_some_and(|it| it.is_goal || settings.needs_support || !it.conditions.is_empty())
+        {
+            keys = [0; 4];
+        }
         // A copy replaces its original, so it has to wait even if it looks like a known clause.
-        (is_kept && (original.is_some() || !self.clauses.repeats(draft))).then_some(())?;
+        let is_copy = original.is_some();
+        space.work += 6;
+        (is_copy || draft.literals.is_empty() || passive.reaches(keys) && !clauses.repeats(draft))
+            .then_some(())?;
         let id = self.record(rule, draft)?;
         // A conditional clause is copied at every return, which would fill the table with equals.
-        if original.is_none() || draft.conditions.is_empty() {
+        if !is_copy || draft.conditions.is_empty() {
             self.clauses.remember(id);
         }
-        let is_urgent = original.map(|id| &self.clauses[id]).is_some_and(|original| {
-            original.is_goal || self.settings.needs_support || !original.conditions.is_empty()
-        });
-        self.passive.push(&self.space.terms, id, &self.clauses[id], is_urgent);
-        self.space.work += 25;
+        self.passive.push(id, keys);
+        self.space.work += 35;
+        if let ([unit], [], true) =
+            (&draft.literals[..], &draft.conditions[..], self.settings.uses_passive_units)
+            && self.space.terms.weight(unit.atom, Scale::Order) <= MAX_PASSIVE_UNIT
+        {
+            self.clauses.set_state(id, State::Simplifying);
+            self.clauses[id].outlives_premises = true;
+            self.simplifier.add_forward(&mut self.space, &self.clauses, id);
+        }
         Some(())
     }
 
@@ -179,24 +257,33 @@ impl Saturation {
 
     /// What is left of the given clause, once the active ones have been applied to it.
     fn simplify_forward(&mut self, id: ClauseId, draft: &mut Draft) -> Option<ClauseId> {
-        if !self.clauses[id].is_repeated && self.is_needless(self.clauses[id].rule) {
+        if !self.clauses[id].outlives_premises && self.is_needless(self.clauses[id].rule) {
             // Another inference may still need to give it.
             self.clauses.forget(id);
             return None;
         }
+        // The indexes forget it, so that it does not simplify itself away; a copy takes its place.
+        let was_simplifying = self.clauses.set_state(id, State::Idle) == State::Simplifying;
         self.draft(Rule::Copy(id), draft)?;
         let is_kept = self.simplifier.forward(&mut self.space, &self.clauses, draft);
         self.splitter.inherit(&self.clauses, Rule::Copy(id), draft);
         is_kept.then_some(())?;
-        if draft.log.is_empty() { Some(id) } else { self.record(Rule::Copy(id), draft) }
+        if draft.log.is_empty() && !was_simplifying {
+            Some(id)
+        } else {
+            self.record(Rule::Copy(id), draft)
+        }
     }
 
     /// Makes the given clause active, in the place of those that it simplifies.
     fn simplify_backward(&mut self, given: ClauseId) {
-        let victims = self.simplifier.add(&mut self.space, &self.clauses, given);
-        self.clauses.set_active(given, true);
-        for victim in victims {
-            match (self.deactivate(victim.id), victim.is_subsumed) {
+        self.clauses.set_state(given, State::Active);
+        self.splitter.note_active(given, &self.clauses[given]);
+        for victim in self.simplifier.add(&mut self.space, &self.clauses, given) {
+            match (
+                self.clauses.set_state(victim.id, State::Idle) == State::Active,
+                victim.is_subsumed,
+            ) {
                 (false, _) => {}
                 (true, false) => self.pending.push(Rule::Copy(victim.id)),
                 (true, true) => {
@@ -206,12 +293,6 @@ impl Saturation {
                 }
             }
         }
-    }
-
-    /// False if the clause was not active.
-    fn deactivate(&mut self, id: ClauseId) -> bool {
-        self.simplifier.remove(&mut self.space, id, &self.clauses[id].literals);
-        self.clauses.set_active(id, false)
     }
 
     /// Resolves a literal `X ≠ t`, if the clause has one. The conclusion replaces the clause.
@@ -228,10 +309,25 @@ impl Saturation {
         })
     }
 
+    /// Keeps a ground-joinable equation for simplification alone.
+    fn set_aside(&mut self, id: ClauseId) -> bool {
+        let Saturation { settings, simplifier, space, clauses, .. } = self;
+        let applies = settings.drops_joinable
+            && clauses[id].conditions.is_empty()
+            && simplifier.is_ground_joinable(space, clauses, id);
+        if applies {
+            clauses.set_state(id, State::Simplifying);
+            simplifier.add_forward(space, clauses, id);
+        }
+        applies
+    }
+
     /// Replaces a clause by its cases, if it has any.
     fn split(&mut self, id: ClauseId) -> bool {
         let Saturation { settings, splitter, space, clauses, pending, .. } = self;
-        let rest = settings.splits.then(|| splitter.split(&space.terms, clauses, id, pending));
+        let takes_all = settings.splitting == Splitting::Components;
+        let rest = (settings.splitting != Splitting::Nothing)
+            .then(|| splitter.split(space, clauses, id, takes_all, pending));
         let Some(rest) = rest.flatten() else { return false };
         let narrowed = self.record(Rule::Copy(id), &rest);
         self.pending.extend(narrowed.map(Rule::Copy));
@@ -244,10 +340,8 @@ impl Saturation {
             Err(_) => _ = self.record(Rule::AllCases, &Draft::default()),
             Ok(false) => {}
             Ok(true) => {
-                self.space.work += self.simplifier.active().len() as u64;
-                let is_frozen = |&id: &ClauseId| self.splitter.freezes(id, &self.clauses[id]);
-                let frozen: Vec<ClauseId> = self.simplifier.active().filter(is_frozen).collect();
-                frozen.into_iter().for_each(|id| _ = self.deactivate(id));
+                let frozen = self.splitter.freeze(&self.clauses);
+                frozen.into_iter().for_each(|id| _ = self.clauses.set_state(id, State::Idle));
             }
         }
     }

@@ -2,6 +2,8 @@
 
 mod census;
 mod clause;
+mod definitions;
+mod elimination;
 mod generator;
 mod given;
 mod order;
@@ -17,5 +19,5 @@ mod workspace;
 
 pub use clause::ClauseId;
 pub use given::Saturation;
-pub use replay::Justified;
-pub use settings::{Precedence, Selection, Settings};
+pub use replay::{Component, Derivation, Justified};
+pub use settings::{Guards, LiteralOrder, Precedence, Selection, Settings, Splitting, TermOrder};

@@ -3,92 +3,119 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashSet;
-
-use super::census::Census;
-use super::clause::{Clause, ClauseId};
+use super::clause::ClauseId;
 use super::settings::{Settings, Weights};
-use crate::shared::{Term, Terms};
+use super::store::Draft;
+use crate::shared::{Literal, Scale, Terms};
 
 /// A clause that holds only in some cases is worth less.
 const CONDITION_WEIGHT: u32 = 6;
+/// A search is taken to give at most this many times the clauses that it has given, and some more.
+const REACH: (usize, usize) = (6, 6_000);
 
-#[derive(Clone, Copy)]
-enum Queue {
-    /// Lightest first, where the symbols of the goals weigh less.
-    Relevant,
-    /// The same, but descendants of the goals before all others.
-    Goals,
-    Smallest,
-    /// Fewest inferences from the input, and then lightest.
-    Oldest,
-}
+/// A clause's place in each queue, lowest first. The queues are by weight; by weight, but with
+/// descendants of the goals before all others; by size; and by inferences from the input.
+pub type Keys = [u32; 4];
 
 pub struct Passive {
-    /// By [`Queue`].
     heaps: [BinaryHeap<Reverse<(u32, ClauseId)>>; 4],
-    turns: Vec<Queue>,
-    turn: usize,
+    shares: [u32; 4],
+    /// The queue of each turn in a round.
+    turns: Vec<usize>,
+    /// A clause with all its keys above these will not be reached in time.
+    limits: Keys,
     is_waiting: Vec<bool>,
-    functor_weights: Vec<u32>,
-    /// These weigh as one symbol of the goals.
-    light_terms: FxHashSet<Term>,
     weights: Weights,
+    given: usize,
+    /// Until the limits are made anew.
+    countdown: usize,
+    pub has_dropped: bool,
+    pub work: u64,
 }
 
 impl Passive {
-    pub fn new(census: &Census, &Settings { shares, weights, .. }: &Settings) -> Passive {
-        let queues = [Queue::Relevant, Queue::Goals, Queue::Smallest, Queue::Oldest];
-        let turns =
-            queues.into_iter().zip(shares).flat_map(|(queue, share)| vec![queue; share as usize]);
+    pub fn new(&Settings { shares, weights, .. }: &Settings) -> Passive {
         Passive {
             heaps: Default::default(),
-            turns: turns.collect(),
-            turn: 0,
+            shares: shares.0,
+            turns: (0..4).flat_map(|queue| vec![queue; shares.0[queue] as usize]).collect(),
+            limits: [u32::MAX; 4],
             is_waiting: Vec::new(),
-            functor_weights: census.weights(weights),
-            light_terms: if weights.favours_goal_terms {
-                census.goal_terms.clone()
-            } else {
-                FxHashSet::default()
-            },
             weights,
+            given: 0,
+            countdown: 2 * REACH.1,
+            has_dropped: false,
+            work: 0,
         }
     }
 
-    fn weight(&self, terms: &Terms, term: Term) -> u32 {
-        if term.as_variable().is_some() {
-            return self.weights.variable;
-        }
-        if terms.is_ground(term) && self.light_terms.contains(&term) {
-            return self.weights.goal_symbol;
-        }
-        let (functor, arguments) = terms.split(term);
-        arguments.iter().fold(self.functor_weights[functor as usize], |sum, &argument| {
-            sum + self.weight(terms, argument)
-        })
+    pub fn given(&self) -> usize {
+        self.given
     }
 
-    pub fn push(&mut self, terms: &Terms, id: ClauseId, clause: &Clause, is_urgent: bool) {
-        let atoms = clause.literals.iter().map(|literal| literal.atom);
-        let weight =
-            atoms.clone().map(|atom| self.weights.literal + self.weight(terms, atom)).sum::<u32>()
-                + self.weights.depth * u32::from(clause.depth)
-                + CONDITION_WEIGHT * clause.conditions.len() as u32;
-        let size = atoms.map(|atom| terms.size(atom)).sum();
-        let age = 1 + (u32::from(clause.depth) << 14) + weight.min(16_000);
-        let keys = [weight, weight + (u32::from(!clause.is_goal) << 30), size, age];
-        for (heap, key) in self.heaps.iter_mut().zip(keys) {
-            heap.push(Reverse((if is_urgent { 0 } else { key }, id)));
+    pub fn keys(&self, terms: &Terms, draft: &Draft, is_goal: bool, depth: u16) -> Keys {
+        let (weights, mut weight, mut size) = (&self.weights, 0, 0);
+        for literal in &draft.literals {
+            let own = u64::from(terms.weight(literal.atom, Scale::Selection) + weights.literal);
+            weight += own
+                * u64::from(match literal {
+                    Literal { is_positive: false, .. } => 10,
+                    Literal { is_equation: true, is_oriented: false, .. } => {
+                        weights.positive * weights.unoriented / 10
+                    }
+                    _ => weights.positive,
+                });
+            size += terms.weight(literal.atom, Scale::Order);
+        }
+        let weight = (weight * u64::from(if is_goal { 10 } else { weights.axiom }) / 100)
+            .min(1 << 28) as u32
+            + weights.depth * u32::from(depth)
+            + CONDITION_WEIGHT * draft.conditions.len() as u32;
+        let age = 1 + (u32::from(depth) << 14) + weight.min(16_000);
+        [weight, weight + (u32::from(!is_goal) << 30), size, age]
+    }
+
+    /// Whether some queue may get as far as these keys.
+    pub fn reaches(&mut self, keys: Keys) -> bool {
+        let reaches =
+            (0..4).any(|queue| self.shares[queue] > 0 && keys[queue] <= self.limits[queue]);
+        self.has_dropped |= !reaches;
+        reaches
+    }
+
+    pub fn push(&mut self, id: ClauseId, keys: Keys) {
+        for queue in (0..4).filter(|&queue| self.shares[queue] > 0) {
+            self.heaps[queue].push(Reverse((keys[queue], id)));
         }
         self.is_waiting.resize(self.is_waiting.len().max(id as usize + 1), false);
         self.is_waiting[id as usize] = true;
+        self.count_down(1);
     }
 
     pub fn pop(&mut self) -> Option<ClauseId> {
-        self.turn = (self.turn + 1) % self.turns.len();
-        let heap = &mut self.heaps[self.turns[self.turn] as usize];
+        self.given += 1;
+        self.work += 30;
+        self.count_down(2 * REACH.0);
+        let heap = &mut self.heaps[self.turns[self.given % self.turns.len()]];
         let mut ids = std::iter::from_fn(|| heap.pop()).map(|Reverse((_, id))| id);
         ids.find(|&id| std::mem::take(&mut self.is_waiting[id as usize]))
+    }
+
+    /// The limited resource strategy of Riazanov and Voronkov, with work in the place of time.
+    fn count_down(&mut self, steps: usize) {
+        self.countdown = self.countdown.saturating_sub(steps);
+        if self.countdown > 0 {
+            return;
+        }
+        let reach = REACH.0 * self.given + REACH.1;
+        for (queue, heap) in self.heaps.iter().enumerate() {
+            let waiting = heap.iter().filter(|Reverse((_, id))| self.is_waiting[*id as usize]);
+            let mut keys: Vec<u32> = waiting.map(|&Reverse((key, _))| key).collect();
+            let rank = reach * (1 + self.shares[queue] as usize) / (1 + self.turns.len());
+            self.limits[queue] =
+                if rank < keys.len() { *keys.select_nth_unstable(rank).1 } else { u32::MAX };
+            self.countdown = self.countdown.max(keys.len() / 3).max(REACH.1);
+            self.work += heap.len() as u64;
+        }
     }
 }

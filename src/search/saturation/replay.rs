@@ -20,11 +20,23 @@ pub enum Justified {
     Replacement { literal: Literal, position: Option<u32>, from: Term, to: Term },
     /// `s ≠ t ∨ t ≠ u ∨ s = u`, for the equation `s = u` and the term `t`.
     Transitivity { equation: Term, through: Term },
+    /// The negation of the universal closure of these literals, or one of them.
+    Specialisation(Vec<Literal>),
+}
+
+/// The universal closure of a disjunction, as a literal.
+pub struct Component {
+    pub literals: Vec<Literal>,
+    pub is_positive: bool,
+    /// If it is split off in this step: the premise's variable for each of its own.
+    pub values: Option<Vec<Term>>,
 }
 
 pub struct Derivation {
     pub id: ClauseId,
     pub literals: Vec<Literal>,
+    /// Its other literals.
+    pub components: Vec<Component>,
     /// For an input clause, its position in the clause set.
     pub source: Option<usize>,
     /// Whether it comes from one clause by simplification alone.
@@ -43,7 +55,10 @@ pub fn derivations(
     let mut needed: BTreeSet<ClauseId> = last.into_iter().collect();
     let mut derivations = Vec::new();
     while let Some(id) = needed.pop_last() {
-        let (steps, literals, support) = (&clauses[id].simplifications[..], Vec::new(), Vec::new());
+        let is_rewrite = |step: &Simplification| matches!(step, Simplification::Rewrite { .. });
+        let steps: Vec<_> =
+            clauses[id].simplifications.iter().copied().filter(is_rewrite).collect();
+        let (steps, literals, support) = (&steps[..], Vec::new(), Vec::new());
         let derivation = Replayer { space, clauses, steps, literals, support }.derive(id, splitter);
         needed.extend(derivation.support.iter().filter_map(|support| match support {
             Justified::Instance(earlier, _) => Some(*earlier),
@@ -58,7 +73,7 @@ pub fn derivations(
 struct Replayer<'a> {
     space: &'a mut Workspace,
     clauses: &'a ClauseStore,
-    /// The simplifications that are still to come.
+    /// The rewrites that are still to come.
     steps: &'a [Simplification],
     /// As the steps so far have left them.
     literals: Vec<Literal>,
@@ -69,6 +84,9 @@ impl Replayer<'_> {
     fn derive(mut self, id: ClauseId, splitter: &Splitter) -> Derivation {
         let clause = &self.clauses[id];
         match clause.rule {
+            Rule::Case if clause.variables > 0 => {
+                self.support.push(Justified::Specialisation(clause.literals.to_vec()))
+            }
             Rule::Input(_) | Rule::Case => {}
             Rule::Copy(original) => {
                 self.literals = self.clauses[original].literals.to_vec();
@@ -77,28 +95,46 @@ impl Replayer<'_> {
             Rule::AllCases => splitter.core().into_iter().for_each(|id| self.use_unchanged(id)),
             rule => self.infer(rule),
         }
-        let mut literals = self.literals.clone();
-        normalise::rewrite(&mut self, &mut literals);
-        for &step in self.steps {
-            self.space.tidy(&mut literals);
-            if let Simplification::Resolve { by, removed } = step {
-                let general = &self.clauses[by].literals;
-                match literals.iter().position(|&literal| literal == removed) {
-                    _ if general.len() == 1 => self.space.embeds(general, &[removed], Some(0)),
-                    position => self.space.embeds(general, &literals, position),
-                };
-                self.use_matched(by);
-                literals.retain(|&literal| literal != removed);
+        let mut rewritten = self.literals.clone();
+        normalise::rewrite(&mut self, &mut rewritten);
+        let (terms, mut literals, mut components) =
+            (&self.space.terms, clause.literals.to_vec(), Vec::new());
+        for &step in &clause.simplifications {
+            match step {
+                Simplification::Instance { by, values } => {
+                    self.support.push(Justified::Instance(by, terms.arguments(values).to_vec()))
+                }
+                Simplification::Split { by, values } => {
+                    let (literals, values) = (
+                        self.clauses[by].literals.to_vec(),
+                        Some(terms.arguments(values).to_vec()),
+                    );
+                    components.push(Component { literals, is_positive: true, values });
+                }
+                Simplification::Rewrite { .. } | Simplification::Subsume { .. } => {}
             }
         }
-        let escapes = clause.conditions.iter().map(|&condition| splitter.literal(!condition));
+        let is_split = !components.is_empty();
+        for &condition in &clause.conditions {
+            let is_positive = !condition.is_positive();
+            match *splitter.component(condition) {
+                [literal] if terms.is_ground(literal.atom) => {
+                    literals.push(Literal { is_positive, ..literal })
+                }
+                ref own => {
+                    components.push(Component { literals: own.to_vec(), is_positive, values: None })
+                }
+            }
+        }
         Derivation {
             id,
-            literals: clause.literals.iter().copied().chain(escapes).collect(),
+            literals,
+            components,
             source: if let Rule::Input(source) = clause.rule { Some(source) } else { None },
             is_copy: matches!(clause.rule, Rule::Copy(_)),
             kind: match clause.rule {
                 Rule::Input(_) => InferenceKind::Clausification,
+                Rule::Copy(_) if is_split => InferenceKind::Splitting,
                 Rule::Copy(_) if self.rewrites() => InferenceKind::Rewriting,
                 Rule::Copy(_) | Rule::Resolution(..) => InferenceKind::Resolution,
                 Rule::Superposition { .. } => InferenceKind::Superposition,
@@ -123,12 +159,6 @@ impl Replayer<'_> {
 
     fn use_unchanged(&mut self, id: ClauseId) {
         self.use_instance(id, |_, variable| variable);
-    }
-
-    fn use_matched(&mut self, id: ClauseId) {
-        self.use_instance(id, |space, variable| {
-            space.bindings.matched(&mut space.terms, variable).unwrap_or(variable)
-        });
     }
 
     fn infer(&mut self, rule: Rule) {
@@ -165,7 +195,7 @@ impl Rewriter for Replayer<'_> {
     }
 
     fn is_normal(&self, _: Term) -> bool {
-        !matches!(self.steps, [Simplification::Rewrite { .. }, ..])
+        self.steps.is_empty()
     }
 
     fn step(&mut self, term: Term, here: Site, _: Option<Term>) -> Option<Term> {
@@ -174,10 +204,15 @@ impl Rewriter for Replayer<'_> {
         };
         ((site, from) == (here, term)).then_some(())?;
         self.steps = &self.steps[1..];
-        let (equation, terms) = (self.clauses[unit].literals[0], &mut self.space.terms);
-        let atom = terms.apply(terms.functor(equation.atom), &[from, to]);
-        self.space.embeds(&[equation], &[Literal { atom, ..equation }], None);
-        self.use_matched(unit);
+        // The instance of a conditional equation is in the log.
+        if let [equation] = self.clauses[unit].literals[..] {
+            let terms = &mut self.space.terms;
+            let atom = terms.apply(terms.functor(equation.atom), &[from, to]);
+            self.space.embeds(&[equation], &[Literal { atom, ..equation }], None);
+            self.use_instance(unit, |space, variable| {
+                space.bindings.matched(&mut space.terms, variable).unwrap_or(variable)
+            });
+        }
         let (literal, position) = (&mut self.literals[site.literal as usize], Some(site.position));
         self.support.push(Justified::Replacement { literal: *literal, position, from, to });
         literal.atom = self.space.terms.replace_at(literal.atom, site.position, to);

@@ -1,5 +1,7 @@
 //! The conclusions of the generating rules of superposition.
 
+use std::cmp::Ordering;
+
 use super::clause::{ClauseId, Place, Rule};
 use super::store::ClauseStore;
 use super::workspace::Workspace;
@@ -82,6 +84,18 @@ impl Copier<'_> {
             return None;
         }
         self.rest(into, None, offset);
+        // The instance of a unit may be oriented, and then only its greater side need be rewritten.
+        if let [unit @ Literal { is_equation: true, is_oriented: false, .. }] = self.conclusion[..]
+        {
+            let [left, right] = unit.sides(&self.space.terms);
+            let greater = match self.space.order.compare(&self.space.terms, left, right) {
+                Some(Ordering::Greater) => Some(left),
+                order => order.map(|_| right),
+            };
+            if greater.is_some_and(|side| !self.space.terms.contains(side, old)) {
+                return None;
+            }
+        }
         for literal in self.conclusion.iter_mut() {
             literal.atom = self.space.replace(literal.atom, old, new);
         }

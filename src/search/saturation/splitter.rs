@@ -1,26 +1,30 @@
-//! Case splits on ground literals, after Voronkov's AVATAR.
+//! Case splits, after Voronkov's AVATAR.
 //!
-//! The ground literals of a clause become conditions, and a SAT solver's model says which
-//! conditions hold for now. A conditional clause stands for its literals together with the
-//! negations of its conditions, so its proof needs nothing new.
+//! The parts of a clause that share no variable become conditions, and a SAT solver's model says
+//! which conditions hold for now. A conditional clause stands for its literals together with the
+//! negations of its conditions, and the condition of a part is its universal closure. So its proof
+//! needs nothing new.
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::clause::{Clause, ClauseId, Rule};
+use super::clause::{Clause, ClauseId, Rule, Simplification};
 use super::store::{ClauseStore, Draft};
+use super::workspace::Workspace;
 use crate::budget::Deadline;
 use crate::lk::ground;
 use crate::shared::assignment::{Assignment, Unsatisfiable};
 use crate::shared::sat::SatLiteral;
-use crate::shared::{Literal, Terms};
+use crate::shared::{Literal, Term, Terms};
 
 pub struct Splitter {
     assignment: Assignment,
     /// The clause behind each clause of the assignment.
     origins: Vec<ClauseId>,
-    /// The positive literal of each SAT variable.
-    atoms: IndexSet<Literal, FxBuildHasher>,
+    /// By SAT variable, a positive ground literal or a part with variables, and its [`Rule::Case`].
+    components: IndexMap<Vec<Literal>, ClauseId, FxBuildHasher>,
+    /// The active clauses that have conditions, among others that no longer are.
+    conditional: Vec<ClauseId>,
     /// By variable: the value that is in force.
     values: Vec<bool>,
     /// Work that is needless only under some conditions.
@@ -37,7 +41,8 @@ impl Splitter {
         Splitter {
             assignment: Assignment::new(deadline),
             origins: Vec::new(),
-            atoms: IndexSet::default(),
+            components: IndexMap::default(),
+            conditional: Vec::new(),
             values: Vec::new(),
             postponed: Vec::new(),
             watches: Vec::new(),
@@ -55,9 +60,26 @@ impl Splitter {
         self.values[condition.variable()] == condition.is_positive()
     }
 
-    /// The literal that a condition stands for.
-    pub fn literal(&self, condition: SatLiteral) -> Literal {
-        Literal { is_positive: condition.is_positive(), ..self.atoms[condition.variable()] }
+    /// The literals whose universal closure the variable of a condition stands for.
+    pub fn component(&self, condition: SatLiteral) -> &[Literal] {
+        self.components.get_index(condition.variable()).map_or(&[], |(literals, _)| literals)
+    }
+
+    pub fn note_active(&mut self, id: ClauseId, clause: &Clause) {
+        self.conditional.extend((!clause.conditions.is_empty()).then_some(id));
+    }
+
+    /// The active clauses that have to wait for their case to come back.
+    pub fn freeze(&mut self, clauses: &ClauseStore) -> Vec<ClauseId> {
+        let (mut all, mut frozen) = (std::mem::take(&mut self.conditional), Vec::new());
+        self.work += 2 * all.len() as u64;
+        all.retain(|&id| {
+            let is_frozen = clauses.is_active(id) && self.freezes(id, &clauses[id]);
+            frozen.extend(is_frozen.then_some(id));
+            clauses.is_active(id) && !is_frozen
+        });
+        self.conditional = all;
+        frozen
     }
 
     /// Makes the inference once one of the conditions fails.
@@ -107,53 +129,81 @@ impl Splitter {
         conditions.dedup();
     }
 
-    /// The clause with conditions for its ground literals, if it has some among several.
+    /// One part of a clause, with conditions for the others, if it has several. Unless it
+    /// `takes_all`, the parts with variables stay together.
     pub fn split(
         &mut self,
-        terms: &Terms,
+        space: &mut Workspace,
         clauses: &mut ClauseStore,
         id: ClauseId,
+        takes_all: bool,
         pending: &mut Vec<Rule>,
     ) -> Option<Draft> {
-        let (is_ground, clause) = (|literal: &Literal| terms.is_ground(literal.atom), &clauses[id]);
-        if clause.literals.len() < 2 || !clause.literals.iter().any(is_ground) {
-            return None;
-        }
-        let (ground, literals): (Vec<Literal>, _) =
-            clause.literals.iter().copied().partition(is_ground);
-        let (is_goal, variables, mut conditions) =
+        let clause = &clauses[id];
+        let mut parts =
+            (clause.literals.len() > 1).then(|| parts(&space.terms, clause, takes_all))?;
+        self.work += 6 * clause.literals.len() as u64;
+        (parts.len() > 1).then_some(())?;
+        // The largest part with variables is the last to be tried.
+        let open = (0..parts.len()).filter(|&at| !space.terms.is_ground(parts[at][0].atom));
+        let literals =
+            open.max_by_key(|&at| parts[at].len()).map_or(Vec::new(), |at| parts.remove(at));
+        let (is_goal, variables, conditions) =
             (clause.is_goal, clause.variables, clause.conditions.to_vec());
-        for literal in ground {
-            conditions.push(!self.condition(literal, is_goal, clauses, pending));
-        }
-        conditions.sort_unstable();
-        conditions.dedup();
-        Some(Draft { literals, variables, conditions, log: Vec::new() })
-    }
-
-    /// A new atom starts out false.
-    fn condition(
-        &mut self,
-        literal: Literal,
-        is_goal: bool,
-        clauses: &mut ClauseStore,
-        pending: &mut Vec<Rule>,
-    ) -> SatLiteral {
-        let (variable, is_new) = self.atoms.insert_full(Literal { is_positive: true, ..literal });
-        if is_new {
-            for is_positive in [true, false] {
-                let literals = vec![Literal { is_positive, ..literal }];
-                let conditions = vec![SatLiteral::new(variable, is_positive)];
-                let case =
-                    clauses.add(Rule::Case, &Draft { literals, conditions, ..Draft::default() });
+        let mut rest = Draft { literals, variables, conditions, log: Vec::new() };
+        for mut part in parts {
+            space.bindings.undo(0);
+            space.renaming.clear();
+            part.iter_mut().for_each(|literal| literal.atom = space.copy(literal.atom.at(0)));
+            space.tidy(&mut part);
+            let values: Vec<Term> =
+                space.renaming.iter().map(|&slot| Term::variable(slot as u32)).collect();
+            let is_positive =
+                !values.is_empty() || std::mem::replace(&mut part[0].is_positive, true);
+            let count = self.values.len();
+            let (variable, by) = self.name(part, values.len() as u32, clauses);
+            for case in by..if variable == count { clauses.count() as ClauseId } else { by } {
                 clauses[case].is_goal = is_goal;
                 pending.push(Rule::Copy(case));
             }
-            self.assignment.add_variable(false);
-            self.values.push(false);
-            self.watches.extend([Vec::new(), Vec::new()]);
+            rest.conditions.push(!SatLiteral::new(variable, is_positive));
+            if !values.is_empty() {
+                rest.log.push(Simplification::Split {
+                    by,
+                    values: space.terms.apply(space.tuple, &values),
+                });
+            }
         }
-        SatLiteral::new(variable, literal.is_positive)
+        rest.conditions.sort_unstable();
+        rest.conditions.dedup();
+        Some(rest)
+    }
+
+    /// The variable of a part and its case. A new one starts out false, and a ground one has a
+    /// second case for that.
+    fn name(
+        &mut self,
+        literals: Vec<Literal>,
+        variables: u32,
+        clauses: &mut ClauseStore,
+    ) -> (usize, ClauseId) {
+        if let Some((variable, _, &case)) = self.components.get_full(&literals) {
+            return (variable, case);
+        }
+        let variable = self.assignment.add_variable(false);
+        let conditions = vec![SatLiteral::new(variable, true)];
+        let mut draft =
+            Draft { literals: literals.clone(), variables, conditions, log: Vec::new() };
+        let case = clauses.add(Rule::Case, &draft);
+        if variables == 0 {
+            (draft.literals[0].is_positive, draft.conditions[0]) = (false, !draft.conditions[0]);
+            clauses.add(Rule::Case, &draft);
+        }
+        self.components.insert(literals, case);
+        self.values.push(false);
+        self.watches.extend([Vec::new(), Vec::new()]);
+        self.work += 60;
+        (variable, case)
     }
 
     /// Finds a case in which the conditions of a clause with no literals do not all hold, and
@@ -181,4 +231,30 @@ impl Splitter {
         }
         Ok(has_changed)
     }
+}
+
+/// The groups of literals that share no variable. Unless it `takes_all`, only one has variables.
+fn parts(terms: &Terms, clause: &Clause, takes_all: bool) -> Vec<Vec<Literal>> {
+    let mut leaders: Vec<usize> = (0..clause.literals.len()).collect();
+    let leader = |leaders: &[usize], at: usize| {
+        std::iter::successors(Some(at), |&at| Some(leaders[at]).filter(|&up| up != at))
+            .last()
+            .unwrap_or(at)
+    };
+    let mut users = vec![None; clause.variables as usize];
+    for (position, literal) in clause.literals.iter().enumerate() {
+        terms.each_variable(literal.atom, &mut |number| {
+            let user = *users[if takes_all { number as usize } else { 0 }].get_or_insert(position);
+            let (own, other) = (leader(&leaders, position), leader(&leaders, user));
+            leaders[own.max(other)] = own.min(other);
+        });
+    }
+    let mut parts = vec![Vec::new(); leaders.len()];
+    clause
+        .literals
+        .iter()
+        .enumerate()
+        .for_each(|(at, &literal)| parts[leader(&leaders, at)].push(literal));
+    parts.retain(|part| !part.is_empty());
+    parts
 }

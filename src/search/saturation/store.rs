@@ -12,10 +12,18 @@ use crate::shared::{Literal, Term, Terms};
 
 pub struct ClauseStore {
     clauses: Vec<Clause>,
-    is_active: Vec<bool>,
+    states: Vec<State>,
     /// The clauses that ever waited, by their literals.
     known: HashTable<ClauseId>,
     bytes: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum State {
+    Idle,
+    /// It waits to be given, and simplifies others already.
+    Simplifying,
+    Active,
 }
 
 /// A clause that is being made.
@@ -49,8 +57,8 @@ impl IndexMut<ClauseId> for ClauseStore {
 
 impl ClauseStore {
     pub fn new(inputs: Vec<Clause>) -> ClauseStore {
-        let is_active = vec![false; inputs.len()];
-        ClauseStore { clauses: inputs, is_active, known: HashTable::new(), bytes: 0 }
+        let states = vec![State::Idle; inputs.len()];
+        ClauseStore { clauses: inputs, states, known: HashTable::new(), bytes: 0 }
     }
 
     pub fn count(&self) -> usize {
@@ -62,12 +70,16 @@ impl ClauseStore {
     }
 
     pub fn is_active(&self, id: ClauseId) -> bool {
-        self.is_active[id as usize]
+        self.states[id as usize] == State::Active
+    }
+
+    pub fn simplifies(&self, id: ClauseId) -> bool {
+        self.states[id as usize] != State::Idle
     }
 
     /// Gives what it was before.
-    pub fn set_active(&mut self, id: ClauseId, is_active: bool) -> bool {
-        std::mem::replace(&mut self.is_active[id as usize], is_active)
+    pub fn set_state(&mut self, id: ClauseId, state: State) -> State {
+        std::mem::replace(&mut self.states[id as usize], state)
     }
 
     pub fn literal(&self, place: Place) -> Literal {
@@ -94,9 +106,14 @@ impl ClauseStore {
         rule.parents().any(|id| self[id].is_goal)
     }
 
+    /// That of a rule's conclusion.
+    pub fn depth(&self, rule: Rule) -> u16 {
+        let depth = rule.parents().map(|id| self[id].depth).max().unwrap_or(0);
+        depth.saturating_add(u16::from(!matches!(rule, Rule::Copy(_))))
+    }
+
     pub fn add(&mut self, rule: Rule, draft: &Draft) -> ClauseId {
         let Draft { literals, variables, log, conditions } = draft;
-        let depth = rule.parents().map(|id| self[id].depth).max().unwrap_or(0);
         self.bytes += 210 + 8 * literals.len() + 20 * log.len() + 4 * conditions.len();
         self.clauses.push(Clause {
             literals: literals[..].into(),
@@ -105,10 +122,11 @@ impl ClauseStore {
             simplifications: log[..].into(),
             conditions: conditions[..].into(),
             is_goal: self.has_support(rule),
-            is_repeated: false,
-            depth: depth.saturating_add(u16::from(!matches!(rule, Rule::Copy(_)))),
+            outlives_premises: false,
+            is_unfolded: false,
+            depth: self.depth(rule),
         });
-        self.is_active.push(false);
+        self.states.push(State::Idle);
         self.clauses.len() as ClauseId - 1
     }
 
@@ -130,6 +148,6 @@ impl ClauseStore {
                 && self[known].conditions.iter().all(|own| draft.conditions.contains(own))
         };
         let known = self.known.find(key(&draft.literals), is_same).copied();
-        known.inspect(|&known| self[known].is_repeated = true).is_some()
+        known.inspect(|&known| self[known].outlives_premises = true).is_some()
     }
 }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::census::Usage;
+use super::clause::{ClauseId, Simplification};
 use super::order::Order;
 use crate::shared::{Bindings, Literal, Placed, Term, Terms, subsumption};
 
@@ -14,12 +15,36 @@ pub struct Workspace {
     pub usages: Vec<Usage>,
     /// The slots of the bindings that the variables of the last conclusion stand for.
     pub renaming: Vec<usize>,
+    /// Whether the input has a positive equation. If not, no term is ever replaced.
+    pub has_equations: bool,
+    /// Constants that stand for variables, least first.
+    pub placeholders: [Term; 5],
+    /// The functor of tuples.
+    pub tuple: u32,
     pub work: u64,
 }
 
 impl Workspace {
     pub fn take_work(&mut self) -> u64 {
-        std::mem::take(&mut self.work) + std::mem::take(&mut self.bindings.work)
+        [&mut self.work, &mut self.bindings.work, &mut self.order.work]
+            .map(std::mem::take)
+            .iter()
+            .sum()
+    }
+
+    /// Whether a term is a variable, perhaps under a tag. Such a term fits all of its sort.
+    pub fn is_bare(&self, term: Term) -> bool {
+        term.as_variable().is_some()
+            || self.usages[self.terms.functor(term) as usize].is_tag
+                && self.terms.shown(term).all(|inner| inner.as_variable().is_some())
+    }
+
+    /// Notes the instance of a clause that has just been matched.
+    pub fn matched_instance(&mut self, by: ClauseId, variables: u32) -> Simplification {
+        let value = |variable| self.bindings.matched(&mut self.terms, variable).unwrap_or(variable);
+        let values: Vec<Term> = (0..variables).map(Term::variable).map(value).collect();
+        self.work += 6;
+        Simplification::Instance { by, values: self.terms.apply(self.tuple, &values) }
     }
 
     pub fn is_greater(&mut self, first: Term, second: Term) -> bool {

@@ -1,96 +1,92 @@
-//! Rewriting with the active unit equations.
+//! Rewriting with unit equations, and with conditional ones whose conditions can be proved.
 
+use super::guards::GuardProver;
 use super::normalise::{self, Rewriter};
 use crate::search::saturation::clause::{ClauseId, Simplification, Site};
+use crate::search::saturation::store::ClauseStore;
 use crate::search::saturation::workspace::Workspace;
-use crate::shared::{Fingerprint, Index, Literal, Term, Terms};
+use crate::shared::{Index, Literal, Relation, Term, Terms};
+
+/// The path order can make a term exponentially larger, in exponentially many steps.
+const MAX_GROWN_SIZE: u32 = 2_000;
+const MAX_STEPS: usize = 5_000;
 
 #[derive(Clone, Copy)]
 pub struct RewriteRule {
-    left: Term,
+    pub left: Term,
     right: Term,
-    unit: ClauseId,
+    clause: ClauseId,
     is_oriented: bool,
+    is_conditional: bool,
 }
 
+#[derive(Default)]
 pub struct Rewriting {
     rules: Index<RewriteRule>,
-    /// By term, the last `epoch` at which it was found normal.
-    normal_at: Vec<u32>,
-    /// How many equations have been added.
-    epoch: u32,
+    candidates: Vec<RewriteRule>,
+    /// It changes whenever more may be rewritten. A normal term has it as its stamp.
+    pub epoch: u32,
 }
 
 impl RewriteRule {
-    /// The ways to use a positive unit equation.
-    pub fn all(terms: &Terms, unit: ClauseId, literal: Literal) -> Vec<RewriteRule> {
-        let (sides, is_oriented) = (literal.sides(terms), literal.is_oriented);
-        let rule = |side: u8| RewriteRule {
-            left: sides[side as usize],
-            right: sides[1 - side as usize],
-            unit,
-            is_oriented,
+    /// The ways to use the positive equation of a clause.
+    pub fn all(
+        terms: &Terms,
+        clause: ClauseId,
+        equation: Literal,
+        is_conditional: bool,
+    ) -> Vec<RewriteRule> {
+        let (sides, is_oriented) = (equation.sides(terms), equation.is_oriented);
+        let rule = |side: u8| {
+            let (left, right) = (sides[side as usize], sides[1 - side as usize]);
+            RewriteRule { left, right, clause, is_oriented, is_conditional }
         };
-        literal.large_sides().map(rule).filter(|rule| rule.left.as_variable().is_none()).collect()
+        let is_usable = |rule: &RewriteRule| {
+            let mut is_covered = rule.left.as_variable().is_none();
+            terms.each_variable(rule.right, &mut |number| {
+                is_covered &= terms.contains(rule.left, Term::variable(number))
+            });
+            is_covered
+        };
+        equation.large_sides().map(rule).filter(is_usable).collect()
     }
 
-    /// The smaller term that it makes of `term`.
-    fn apply(&self, space: &mut Workspace, term: Term) -> Option<Term> {
-        space.work += 3;
+    /// The smaller term that it makes of `term`, if its conditions hold.
+    pub fn apply(&self, space: &mut Workspace, term: Term) -> Option<Term> {
+        space.work += 3 + u64::from(space.terms.size(self.left)) / 2;
         space.bindings.undo(0);
+        (!self.is_conditional || space.terms.is_ground(term)).then_some(())?;
         space.bindings.matches(&space.terms, self.left, term).then_some(())?;
         let result = space.bindings.matched(&mut space.terms, self.right)?;
         (self.is_oriented || space.is_greater(term, result)).then_some(result)
     }
-
-    pub fn applies_within(
-        &self,
-        space: &mut Workspace,
-        literals: &[Literal],
-        pending: &mut Vec<Term>,
-    ) -> bool {
-        let (functor, size) = (space.terms.functor(self.left), space.terms.size(self.left));
-        pending.clear();
-        pending.extend(literals.iter().map(|literal| literal.atom));
-        while let Some(term) = pending.pop() {
-            space.work += 1;
-            if term.as_variable().is_none() && space.terms.size(term) >= size {
-                if space.terms.functor(term) == functor && self.apply(space, term).is_some() {
-                    return true;
-                }
-                pending.extend(space.terms.arguments(term));
-            }
-        }
-        false
-    }
 }
 
 impl Rewriting {
-    pub fn new(functors: usize) -> Rewriting {
-        Rewriting { rules: Index::new(functors), normal_at: Vec::new(), epoch: 0 }
+    pub fn bytes(&self) -> usize {
+        self.rules.bytes()
     }
 
-    pub fn add(&mut self, terms: &Terms, rules: &[RewriteRule]) {
+    pub fn add(&mut self, space: &mut Workspace, rules: &[RewriteRule]) {
         for &rule in rules {
-            self.rules.insert(terms.functor(rule.left), Fingerprint::of(terms, rule.left), rule);
-        }
-        self.epoch += 1;
-    }
-
-    pub fn remove(&mut self, terms: &Terms, rules: &[RewriteRule]) {
-        for rule in rules {
-            self.rules.retain(terms.functor(rule.left), |other| other.unit != rule.unit);
+            space.work += self.rules.insert(&space.terms, rule.left, rule);
+            self.epoch += 1;
         }
     }
 
     pub fn rewrite(
         &mut self,
         space: &mut Workspace,
+        clauses: &ClauseStore,
+        guards: &mut GuardProver,
         literals: &mut [Literal],
         log: &mut Vec<Simplification>,
     ) {
-        if self.epoch > 0 {
-            normalise::rewrite(&mut Searcher { rewriting: self, space, log }, literals);
+        if !self.rules.is_empty() {
+            normalise::rewrite(
+                &mut Searcher { rewriting: self, space, clauses, guards, log },
+                literals,
+            );
         }
     }
 }
@@ -99,6 +95,8 @@ impl Rewriting {
 struct Searcher<'a> {
     rewriting: &'a mut Rewriting,
     space: &'a mut Workspace,
+    clauses: &'a ClauseStore,
+    guards: &'a mut GuardProver,
     log: &'a mut Vec<Simplification>,
 }
 
@@ -108,37 +106,39 @@ impl Rewriter for Searcher<'_> {
     }
 
     fn is_normal(&self, term: Term) -> bool {
-        self.rewriting.normal_at.get(term.slot()) == Some(&self.rewriting.epoch)
+        self.space.terms.stamp(term) == self.rewriting.epoch || self.log.len() >= MAX_STEPS
     }
 
     fn step(&mut self, term: Term, site: Site, rival: Option<Term>) -> Option<Term> {
-        let (space, Rewriting { rules, normal_at, epoch }) =
+        (!self.is_normal(term)).then_some(())?;
+        let (space, Rewriting { rules, candidates, epoch }) =
             (&mut *self.space, &mut *self.rewriting);
-        let functor = space.terms.functor(term);
-        let count = rules.count(functor);
-        let fingerprint =
-            if count > 0 { Fingerprint::of(&space.terms, term) } else { Fingerprint::default() };
-        space.work += 3 + count / 8;
+        let is_live = |rule: &RewriteRule| self.clauses.simplifies(rule.clause);
+        candidates.clear();
+        space.work +=
+            2 + rules.find(&space.terms, term, Relation::Generalisation, is_live, candidates);
         let mut is_normal = true;
-        for rule in rules.generalisations(functor, fingerprint) {
+        for rule in candidates.iter() {
             let Some(to) = rule.apply(space, term) else { continue };
             // Completeness forbids rewriting an equation by a greater one with the same side.
-            let is_variant = space.terms.size(rule.left) == space.terms.size(term);
+            let is_variant =
+                space.terms.size(rule.left) == space.terms.size(term) && !rule.is_conditional;
             let is_smaller = |rival| {
                 rival != to && !space.is_greater(rival, to) && !space.is_greater(rival, term)
             };
-            if is_variant && rival.is_some_and(is_smaller) {
+            if is_variant && !self.clauses[rule.clause].is_unfolded && rival.is_some_and(is_smaller)
+            {
                 is_normal = false;
-                continue;
+            } else if space.terms.size(to) <= MAX_GROWN_SIZE.max(space.terms.size(term))
+                && (!rule.is_conditional
+                    || self.guards.proves_conditions(space, self.clauses, rule.clause, self.log))
+            {
+                self.log.push(Simplification::Rewrite { unit: rule.clause, site, from: term, to });
+                return Some(to);
             }
-            self.log.push(Simplification::Rewrite { unit: rule.unit, site, from: term, to });
-            return Some(to);
         }
         if is_normal {
-            if normal_at.len() <= term.slot() {
-                normal_at.resize(term.slot() * 3 / 2 + 1, 0);
-            }
-            normal_at[term.slot()] = *epoch;
+            space.terms.set_stamp(term, *epoch);
         }
         None
     }
