@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 /// Reading the clock costs as much as many steps of search.
 const WORK_BETWEEN_CLOCK_READINGS: u64 = 1 << 14;
 
-/// The memory for all the searches of one attempt.
+/// The memory for searches that are given no limit.
 pub const SEARCH_BYTES: usize = 560 << 20;
 
 /// The budget ran out.

@@ -45,6 +45,9 @@ impl fmt::Display for Details {
             depth,
             ground_instances,
             derived_clauses,
+            selected_clauses,
+            work,
+            ref schedule,
             lost_proofs,
             unshortened_proofs,
             iterations,
@@ -57,6 +60,8 @@ impl fmt::Display for Details {
             ("depth", count(depth.into())),
             ("ground instances", count(ground_instances)),
             ("derived clauses", count(derived_clauses)),
+            ("selected clauses", count(selected_clauses)),
+            ("work", count(work)),
             ("lost proofs", count(lost_proofs)),
             ("unshortened proofs", count(unshortened_proofs)),
             ("iterations", count(iterations)),
@@ -67,6 +72,7 @@ impl fmt::Display for Details {
                     .map(|ratio| format!("{ratio:.2}"))
                     .or((iterations > 0).then(|| "none".into())),
             ),
+            ("schedule", schedule.clone()),
             ("strategy", self.strategy.clone()),
             ("LK steps", self.steps.map(|steps| steps.to_string())),
         ];

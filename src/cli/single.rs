@@ -55,6 +55,9 @@ pub fn prove(arguments: &Prove) -> Result<(), Failure> {
             let options = Options {
                 time_limit: remaining(),
                 jobs: usize::from(*jobs).min(guard::room_for_jobs()),
+                memory_limit: usize::try_from(limits.memory_limit)
+                    .unwrap_or(usize::MAX)
+                    .saturating_mul(1 << 20),
                 strategies: search.strategies.clone(),
                 model,
                 seed: search.seed,

@@ -1,6 +1,7 @@
 //! From a problem to a checked proof: strategies, their schedule, and the threads that run them.
 
 mod illustration;
+mod kind;
 mod progress;
 mod schedule;
 pub mod slices;
@@ -13,12 +14,13 @@ use std::time::Duration;
 use copcert_checker::Problem;
 use copcert_checker::internal::with_large_stack;
 
-use crate::budget::{Cancellation, Deadline, Exhausted, SEARCH_BYTES};
+use crate::budget::{Cancellation, Deadline, Exhausted};
 use crate::instantiate::{Rounds, is_polymorphic, restate, unused_theories};
 use crate::learn::Model;
 use crate::lk::Builder;
 use crate::outcome::{Error, Outcome, Proof, Status};
 use crate::search::Statistics;
+use kind::Kind;
 use progress::Reporter;
 pub use progress::{Observer, Progress};
 use slices::{Finding, Task};
@@ -32,6 +34,9 @@ pub struct Options {
     pub time_limit: Duration,
     /// Threads that share the schedule. With one, a run repeats exactly.
     pub jobs: usize,
+    /// In bytes; 1 GiB by default. The searches keep to about half of it, and one that fills its
+    /// share stops.
+    pub memory_limit: usize,
     /// These take turns. With none, the default schedule runs.
     pub strategies: Vec<Strategy>,
     /// Guides the strategies that learn, and adds some to the default schedule.
@@ -53,6 +58,7 @@ impl Default for Options {
         Options {
             time_limit: Duration::from_secs(10),
             jobs: 1,
+            memory_limit: 1 << 30,
             strategies: Vec::new(),
             model: None,
             seed: 0,
@@ -77,12 +83,12 @@ impl Options {
 /// Searches for a proof, translates it to LK, and has the kernel check it.
 pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     options.validate()?;
-    let strategies = match &options.strategies[..] {
-        [] => schedule::default(options.model.is_some()),
-        given => given.iter().map(|strategy| (strategy.clone(), 1)).collect(),
+    let (schedule, strategies) = match &options.strategies[..] {
+        [] => with_large_stack(|| schedule::default(Kind::of(problem), options.model.is_some())),
+        given => ("", given.iter().map(|strategy| (strategy.clone(), 1)).collect()),
     };
     let deadline = Deadline::after(options.time_limit).or_on(options.cancellation.as_ref());
-    let hands = deal(strategies, options.jobs);
+    let hands = schedule::deal(strategies, options.jobs);
     let attempt = |job: usize| {
         let result = with_large_stack(|| {
             let task = Task {
@@ -92,7 +98,7 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
                 seed: options.seed ^ ((job as u64) << 48),
                 deadline: &deadline,
                 work: u64::MAX,
-                bytes: SEARCH_BYTES / hands.len(),
+                bytes: options.memory_limit / 2 / hands.len(),
                 records_experience: options.records_experience,
                 reporter: options.observer.as_ref().map(|observer| Reporter::new(observer, job)),
             };
@@ -128,6 +134,7 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     let lost_proofs = results.iter().flatten().map(|outcome| outcome.statistics.lost_proofs).sum();
     let mut outcome = results.into_iter().min_by_key(rank).expect("there is at least one job")?;
     outcome.statistics.lost_proofs = lost_proofs;
+    outcome.statistics.schedule = (!schedule.is_empty()).then(|| schedule.into());
     if outcome.proof.is_none() && lost_proofs > 0 {
         outcome.remarks.push("this is a bug in copcert: a proof did not translate to LK".into());
     }
@@ -135,17 +142,6 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
         outcome.remarks.extend(unused_theories(problem));
     }
     Ok(outcome.heeding(options.cancellation.as_ref()))
-}
-
-/// Gives each strategy to the job that has the least work so far.
-fn deal(strategies: Vec<(Strategy, u64)>, jobs: usize) -> Vec<Vec<(Strategy, u64)>> {
-    let mut hands: Vec<Vec<(Strategy, u64)>> = vec![Vec::new(); jobs.clamp(1, strategies.len())];
-    for slice in strategies {
-        let lightest =
-            hands.iter_mut().min_by_key(|hand| hand.iter().map(|(_, share)| share).sum::<u64>());
-        lightest.into_iter().for_each(|hand| hand.push(slice.clone()));
-    }
-    hands
 }
 
 /// Each round searches afresh, since its new instances change what is relevant.

@@ -1,60 +1,75 @@
-//! The default schedule. Its strategies take turns, each for its share of the work.
+//! The default schedule, and how jobs share one.
+
+use rustc_hash::FxHashMap;
 
 use super::Strategy;
+use super::kind::Kind;
 
-/// Chosen by what they add on training problems. The last is complete.
-const UNGUIDED: &[(&str, u64)] = &[
-    ("clausal,conj,cut=rex", 1),
-    (
-        "superposition,def=16,select=ordered,relevant=0,smallest=0,predicate-weight=3,\
-         literal-weight=10,depth-weight=10,distance-weight=6,goal-terms,split",
-        5,
-    ),
-    (
-        "superposition,select=ordered,relevant=2,smallest=0,goal-weight=7,\
-         depth-weight=20,support,skip-variables,sine=3,tolerance=2",
-        2,
-    ),
-    ("clausal,conj,sat", 2),
-    (
-        "superposition,select=ordered,relevant=2,smallest=0,goal-weight=7,\
-         depth-weight=20,support,skip-variables",
-        2,
-    ),
-    (
-        "superposition,def=4,sine=2,select=ordered,relevant=8,goal-weight=7,\
-         variable-weight=2,predicate-weight=30,depth-weight=40,split,skip-variables",
-        2,
-    ),
-    (
-        "superposition,def=16,sine=1,tolerance=3,select=ordered,predicate-weight=3,\
-         depth-weight=20,distance-weight=3,goal-terms,split",
-        1,
-    ),
-    (
-        "superposition,def=16,select=smallest,relevant=0,goals=4,variable-weight=2,\
-         predicate-weight=3,depth-weight=10,distance-weight=6,goal-terms,split,skip-variables",
-        1,
-    ),
-    (
-        "superposition,def=16,select=ordered,goals=4,smallest=0,goal-weight=1,\
-         variable-weight=2,predicate-weight=3,depth-weight=3,distance-weight=6,skip-variables",
-        1,
-    ),
-    ("superposition,precedence=frequent", 2),
-    ("superposition,def,sine=4,tolerance=3,select=smallest,precedence=arity", 1),
-    ("nonclausal,conj,cut=rex", 1),
-    ("clausal,sat,def,restart=100", 1),
-    ("clausal", 1),
-];
+/// A strategy, and its share of the work if it has no bound.
+type Entry = (Strategy, u64);
 
-/// With a model, these come first.
-const GUIDED: &[(&str, u64)] = &[("clausal,conj,cut=rex,bayes", 2)];
+/// These run beside the tuned ones, each for its part of the work. They are complete.
+const COMPLETE: [(&str, u64); 2] = [("superposition,precedence=frequent", 40), ("clausal", 100)];
+/// These too: they are quick on the small goals of tactics, of which training has few.
+const GOAL_DIRECTED: [(&str, u64); 2] = [("clausal,conj,cut=rex", 40), ("clausal,conj,sat", 40)];
+const GUIDED: (&str, u64) = ("clausal,conj,cut=rex,bayes", 12);
+/// When the tuned list has ended, so many of its strategies go on in turns.
+const LASTING: usize = 10;
 
-pub fn default(has_model: bool) -> Vec<(Strategy, u64)> {
-    let guided = GUIDED.iter().filter(|_| has_model);
-    let parse = |&(words, share): &(&str, u64)| {
-        (words.parse().expect("the schedule's words are valid"), share)
-    };
-    guided.chain(UNGUIDED).map(parse).collect()
+/// Its name, and the bounded strategies that `bench/tune.py` chose for it.
+fn tuned(kind: Kind) -> (&'static str, &'static str) {
+    match kind {
+        Kind::Equational => ("equational", include_str!("schedules/equational.txt")),
+        Kind::Encoded => ("encoded", include_str!("schedules/encoded.txt")),
+        Kind::Sorted => ("sorted", include_str!("schedules/sorted.txt")),
+        Kind::Large => ("large", include_str!("schedules/large.txt")),
+        Kind::Plain => ("plain", include_str!("schedules/plain.txt")),
+        Kind::General => ("general", include_str!("schedules/general.txt")),
+    }
+}
+
+fn entry(words: &str) -> Entry {
+    (words.parse().expect("the schedule's words are valid"), 1)
+}
+
+/// With the name of the kind.
+pub fn default(kind: Kind, has_model: bool) -> (&'static str, Vec<Entry>) {
+    let beside: Vec<_> =
+        has_model.then_some(GUIDED).into_iter().chain(GOAL_DIRECTED).chain(COMPLETE).collect();
+    let (name, lines) = tuned(kind);
+    let (mut entries, mut given) = (Vec::new(), indexmap::IndexMap::new());
+    let (mut total, mut due) = (0, 0);
+    for next in lines.lines().map(entry) {
+        let work = next.0.work.unwrap_or(0);
+        total += work - given.insert(next.0.search_words(), work).unwrap_or(0);
+        entries.push(next);
+        if total >= due {
+            due = 2 * total;
+            let bounded = |(words, part): &(&str, u64)| {
+                entry(&format!("{words},work={}", 20 + total / part / 1000))
+            };
+            entries.extend(beside.iter().map(bounded));
+        }
+    }
+    entries.extend(given.keys().take(LASTING).map(|words| entry(words)));
+    entries.extend(beside.iter().map(|(words, _)| entry(words)));
+    (name, entries)
+}
+
+/// Gives each search to the job that has the least work so far. Its later entries go with it.
+pub fn deal(entries: Vec<Entry>, jobs: usize) -> Vec<Vec<Entry>> {
+    let jobs = jobs.clamp(1, entries.len());
+    // By job, its bounded work and its shares; by search, its job and bound.
+    let (mut hands, mut loads) = (vec![Vec::new(); jobs], vec![[0; 2]; jobs]);
+    let mut bounded = FxHashMap::<String, (usize, u64)>::default();
+    for (strategy, share) in entries {
+        let (words, kind) = (strategy.search_words(), usize::from(strategy.work.is_none()));
+        let lightest = (0..jobs).min_by_key(|&job| (loads[job][kind], loads[job][0])).unwrap_or(0);
+        let (job, done) = bounded.remove(&words).unwrap_or((lightest, 0));
+        loads[job][kind] += strategy.work.map_or(share, |work| work.saturating_sub(done));
+        bounded.extend(strategy.work.map(|work| (words, (job, work.max(done)))));
+        hands[job].push((strategy, share));
+    }
+    hands.retain(|hand| !hand.is_empty());
+    hands
 }

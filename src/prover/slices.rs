@@ -1,4 +1,6 @@
-//! Runs strategies in turns on one core, until one of them settles the facts.
+//! Runs strategies on one core, until one of them settles the facts.
+//!
+//! Those with a bound on their work go first, one after the other. The rest then take turns.
 
 use rustc_hash::FxHashMap;
 
@@ -7,7 +9,7 @@ use super::start::Starter;
 use super::strategy::Strategy;
 use crate::budget::{Deadline, Exhausted};
 use crate::learn::{Content, Experience, Model};
-use crate::lk::{Builder, Fact};
+use crate::lk::{Builder, Fact, stable_hash};
 use crate::preprocess::{ClauseSet, Form, selection::Selector};
 use crate::search::{End, Search, Statistics};
 use crate::translate::{Translation, translate};
@@ -48,9 +50,14 @@ pub struct Found {
     pub experience: Option<Experience>,
 }
 
+/// One search. Several entries of a schedule may share it, each going on where the last stopped.
 struct Slice<'a> {
     strategy: &'a Strategy,
-    share: u64,
+    /// Of the work in a round; none if all its entries are bounded.
+    share: Option<u64>,
+    /// The work that it has been given, and the most that a bounded entry gives it.
+    given: u64,
+    bound: u64,
     seed: u64,
     /// By fact; decided at its first turn.
     is_selected: Option<Vec<bool>>,
@@ -58,6 +65,7 @@ struct Slice<'a> {
     search: Option<(Box<dyn Search>, usize)>,
     /// Work that it may still do. A step that costs more leaves a debt.
     credit: i64,
+    is_over: bool,
 }
 
 struct Prepared {
@@ -73,19 +81,52 @@ struct Runner<'a> {
     prepared: Vec<Prepared>,
     /// By clause form and the facts selected.
     positions: FxHashMap<(Form, Vec<bool>), usize>,
+    statistics: &'a mut Statistics,
+    spent: u64,
+    has_lost_proof: bool,
+}
+
+/// The slices, and for each bounded entry its slice and bound.
+fn plan<'a>(task: &Task<'a>) -> (Vec<Slice<'a>>, Vec<(usize, u64)>) {
+    let (mut slices, mut bounded) = (Vec::<Slice>::new(), Vec::new());
+    let mut twins = FxHashMap::<String, Vec<usize>>::default();
+    for (strategy, share) in task.strategies {
+        let words = strategy.search_words();
+        let name = stable_hash(words.bytes().map(u64::from));
+        let twins = twins.entry(words).or_default();
+        if twins.last().is_none_or(|&last| slices[last].share.is_some()) {
+            let seed = stable_hash([task.seed, name, twins.len() as u64]);
+            let (share, given, bound, is_selected, search, credit, is_over) = Default::default();
+            twins.push(slices.len());
+            slices.push(Slice {
+                strategy,
+                share,
+                given,
+                bound,
+                seed,
+                is_selected,
+                search,
+                credit,
+                is_over,
+            });
+        }
+        let index = twins[twins.len() - 1];
+        slices[index].share = strategy.work.is_none().then_some(*share);
+        slices[index].bound = slices[index].bound.max(strategy.work.unwrap_or(0));
+        bounded.extend(strategy.work.map(|work| (index, work)));
+    }
+    (slices, bounded)
 }
 
 pub fn run(builder: &mut Builder, task: &Task, statistics: &mut Statistics) -> Finding {
-    let slices = task.strategies.iter().zip(0..).map(|((strategy, share), index)| {
-        let seed = crate::lk::stable_hash([task.seed, index]);
-        Slice { strategy, share: *share, seed, is_selected: None, search: None, credit: 0 }
-    });
-    let mut slices: Vec<Slice> = slices.collect();
+    let (mut slices, bounded) = plan(task);
     let selector = Selector::new(&builder.store, task.facts);
+    let (prepared, positions, spent, has_lost_proof) = Default::default();
     let mut runner =
-        Runner { builder, task, selector, prepared: Vec::new(), positions: FxHashMap::default() };
-    let mut spent = 0;
-    let finding = runner.rounds(&mut slices, &mut spent, statistics).unwrap_or(Finding::Exhausted);
+        Runner { builder, task, selector, prepared, positions, statistics, spent, has_lost_proof };
+    let finding = runner.all(&mut slices, &bounded).err().unwrap_or(Finding::GaveUp);
+    let Runner { spent, statistics, .. } = runner;
+    statistics.work += spent;
     let searches: Vec<Box<dyn Search>> =
         slices.into_iter().filter_map(|slice| Some(slice.search?.0)).collect();
     searches.iter().for_each(|search| search.report(statistics));
@@ -96,67 +137,83 @@ pub fn run(builder: &mut Builder, task: &Task, statistics: &mut Statistics) -> F
     finding
 }
 
+impl From<Exhausted> for Finding {
+    fn from(_: Exhausted) -> Finding {
+        Finding::Exhausted
+    }
+}
+
 impl Runner<'_> {
-    fn rounds(
-        &mut self,
-        slices: &mut Vec<Slice>,
-        spent: &mut u64,
-        statistics: &mut Statistics,
-    ) -> Result<Finding, Exhausted> {
-        let (mut turn, mut index, mut has_lost_proof) = (FIRST_TURN, 0, false);
-        while !slices.is_empty() {
-            if index == slices.len() {
-                (turn, index) = ((2 * turn).min(LONGEST_TURN), 0);
+    /// The error is what ends the run early.
+    fn all(&mut self, slices: &mut [Slice], bounded: &[(usize, u64)]) -> Result<(), Finding> {
+        for &(index, bound) in bounded {
+            while slices[index].given < bound && !slices[index].is_over {
+                let work = (bound - slices[index].given).min(4 * LONGEST_TURN);
+                self.turn(slices, index, work)?;
             }
-            if let Some(reporter) = &self.task.reporter {
-                reporter.report(slices[index].strategy, || {
-                    let mut so_far = statistics.clone();
-                    let searches = slices.iter().filter_map(|slice| slice.search.as_ref());
-                    searches.for_each(|(search, _)| search.report(&mut so_far));
-                    so_far
-                });
+            if slices[index].share.is_none() && bound == slices[index].bound {
+                self.end(&mut slices[index]);
             }
-            self.task.deadline.check()?;
-            if *spent > self.task.work {
-                return Err(Exhausted);
-            }
-            let bytes = self.task.bytes / slices.len();
-            let slice = &mut slices[index];
-            slice.credit += (turn * slice.share) as i64;
-            self.set_up(slice)?;
-            let Some((search, position)) = slice.search.as_mut().filter(|_| slice.credit > 0)
-            else {
-                index += 1;
-                continue;
-            };
-            let mut budget = self.task.deadline.budget(slice.credit as u64);
-            budget.bytes = bytes;
-            let end = search.run(&mut budget);
-            slice.credit -= budget.spent() as i64;
-            *spent += budget.spent();
-            let Ok(end) = end else {
-                index += 1;
-                continue;
-            };
-            let Prepared { clauses, has_all_facts, .. } = &self.prepared[*position];
-            // After a lost proof, one of the two searches is wrong.
-            let is_complete = *has_all_facts && clauses.is_complete && !has_lost_proof;
-            match end {
-                End::Refuted => match self.found(search.as_mut(), *position, slice.strategy) {
-                    Some(found) => return Ok(Finding::Refuted(Box::new(found))),
-                    None => {
-                        self.task.deadline.check()?;
-                        (statistics.lost_proofs, has_lost_proof) =
-                            (statistics.lost_proofs + 1, true);
-                    }
-                },
-                End::Satisfiable if is_complete => return Ok(Finding::Satisfiable),
-                End::Satisfiable | End::GaveUp => {}
-            }
-            search.report(statistics);
-            slices.remove(index);
         }
-        Ok(Finding::GaveUp)
+        let mut turn = FIRST_TURN;
+        while slices.iter().any(|slice| !slice.is_over) {
+            for index in 0..slices.len() {
+                if let (Some(share), false) = (slices[index].share, slices[index].is_over) {
+                    self.turn(slices, index, turn * share)?;
+                }
+            }
+            turn = (2 * turn).min(LONGEST_TURN);
+        }
+        Ok(())
+    }
+
+    fn end(&mut self, slice: &mut Slice) {
+        slice.search.take().inspect(|(search, _)| search.report(self.statistics));
+        slice.is_over = true;
+    }
+
+    fn turn(&mut self, slices: &mut [Slice], index: usize, work: u64) -> Result<(), Finding> {
+        let searches = || slices.iter().filter_map(|slice| slice.search.as_ref());
+        if let Some(reporter) = &self.task.reporter {
+            reporter.report(&slices[index].strategy.search_words(), || {
+                let mut so_far = self.statistics.clone();
+                searches().for_each(|(search, _)| search.report(&mut so_far));
+                so_far
+            });
+        }
+        self.task.deadline.check()?;
+        if self.spent > self.task.work {
+            return Err(Finding::Exhausted);
+        }
+        let (bytes, slice) = (self.task.bytes / searches().count().max(1), &mut slices[index]);
+        (slice.credit, slice.given) = (slice.credit + work as i64, slice.given + work);
+        self.set_up(slice)?;
+        let Some((search, position)) = slice.search.as_mut().filter(|_| slice.credit > 0) else {
+            return Ok(());
+        };
+        let mut budget = self.task.deadline.budget(slice.credit as u64);
+        budget.bytes = bytes;
+        let end = search.run(&mut budget);
+        slice.credit -= budget.spent() as i64;
+        self.spent += budget.spent();
+        let Prepared { clauses, has_all_facts, .. } = &self.prepared[*position];
+        // After a lost proof, one of the two searches is wrong.
+        let is_complete = *has_all_facts && clauses.is_complete && !self.has_lost_proof;
+        match end {
+            Err(Exhausted) => return Ok(()),
+            Ok(End::Refuted) => {
+                if let Some(found) = self.found(search.as_mut(), *position, slice.strategy) {
+                    return Err(Finding::Refuted(Box::new(found)));
+                }
+                self.task.deadline.check()?;
+                self.statistics.lost_proofs += 1;
+                self.has_lost_proof = true;
+            }
+            Ok(End::Satisfiable) if is_complete => return Err(Finding::Satisfiable),
+            Ok(End::Satisfiable | End::GaveUp) => {}
+        }
+        self.end(slice);
+        Ok(())
     }
 
     /// A slice pays for its search before it gets one, so on a large problem the cheap ones go first.
@@ -175,6 +232,7 @@ impl Runner<'_> {
             is_selected
         });
         if slice.search.is_none() && slice.credit > 0 {
+            self.spent += slice.given - slice.credit as u64;
             let position = self.prepare((slice.strategy.form(), std::mem::take(is_selected)))?;
             let Prepared { clauses, content, .. } = &mut self.prepared[position];
             let Task { model, deadline, records_experience, .. } = *self.task;
@@ -221,6 +279,6 @@ impl Runner<'_> {
                 let content = content.get_or_insert_with(|| Content::new(self.builder, clauses));
                 Experience::new(content, &refutation, &translation)
             });
-        Some(Found { translation, strategy: strategy.to_string(), experience })
+        Some(Found { translation, strategy: strategy.search_words(), experience })
     }
 }

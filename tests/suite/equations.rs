@@ -42,11 +42,17 @@ pub fn problem(seed: u64) -> String {
 
 /// The counts of theorems and of non-theorems on which E agrees.
 fn compare(seeds: Range<u64>) -> [u32; 2] {
-    const STRATEGIES: [&str; 4] =
-        ["", "superposition", "superposition,split", "superposition,precedence=arity,relevant=0"];
+    const STRATEGIES: [&str; 6] = [
+        "",
+        "superposition",
+        "superposition,split=all,passive-units,joinable",
+        "superposition,precedence=arity,relevant=0,order=arity,eager",
+        "superposition,order=path,select=greatest",
+        "superposition,split,unfold,guards=rewrite,select=quietest",
+    ];
     let (scratch, mut agreed) = (Scratch::new(), [0, 0]);
     for seed in seeds {
-        let (text, mut options) = (problem(seed), options(STRATEGIES[seed as usize % 4]));
+        let (text, mut options) = (problem(seed), options(STRATEGIES[seed as usize % 6]));
         options.time_limit = Duration::from_millis(30);
         let outcome = copcert::prove(&parse(&text), &options).unwrap();
         let faults = (outcome.statistics.lost_proofs, outcome.statistics.unshortened_proofs);

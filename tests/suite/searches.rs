@@ -220,3 +220,87 @@ fn a_set_of_support_leaves_the_axioms_alone() {
     assert_eq!(attempt(&apart, "superposition,support").status, Status::GaveUp);
     assert_eq!(attempt(&apart, "superposition").status, Status::Theorem);
 }
+
+#[test]
+fn guards_are_proved_from_horn_clauses() {
+    let term = (0..12).fold("c".to_string(), |inner, _| format!("ap(g,{inner})"));
+    let problem = parse(&format!(
+        "fof(a, axiom, ![A,B,F,X]: ((mem(F,arr(A,B)) & mem(X,A)) => mem(ap(F,X),B))).
+         fof(g, axiom, mem(g,arr(t,t))). fof(c, axiom, mem(c,t)).
+         fof(h, axiom, ![X]: (mem(X,t) => h(X) = c)). fof(goal, conjecture, h({term}) = c)."
+    ));
+    let selected = |words| {
+        let outcome = attempt(&problem, words);
+        assert_eq!(outcome.status, Status::Theorem, "{words}");
+        outcome.statistics.selected_clauses
+    };
+    assert!(selected("superposition") > 12);
+    assert!(selected("superposition,select=none,literals=terms,guards,erase") < 8);
+    assert!(selected("superposition,guards=rewrite") < 12);
+}
+
+#[test]
+fn parts_with_variables_are_split_off() {
+    let problem = parse(
+        "cnf(a, axiom, p(X,Y) | ~ r(Y) | q(Z) | f(W) = W). cnf(b, axiom, r(a)). cnf(c, axiom, ~ p(X,a) | ~ q(Y)).
+         cnf(d, axiom, ~ q(b) | f(X) = X). cnf(e, axiom, f(a) != a). cnf(f, axiom, q(c) | ~ p(b,a)).",
+    );
+    let text = export::lk(proof(&problem, "superposition,split=all").theorem()).unwrap();
+    assert!(text.contains("forall_right"), "{text}");
+}
+
+#[test]
+fn definitions_are_unfolded_unless_they_are_circular() {
+    let problem = parse(
+        "cnf(a, axiom, f(X) = g(X,X)). cnf(b, axiom, c = f(d)). cnf(c, axiom, h(X) = k(h(X))).
+         cnf(d, axiom, p(g(d,d), h(d))). fof(goal, conjecture, p(c, k(h(d)))).",
+    );
+    assert_eq!(attempt(&problem, "superposition,unfold").status, Status::Theorem);
+}
+
+#[test]
+fn a_bounded_strategy_stops_and_goes_on_where_it_stopped() {
+    let problem = parse(crate::support::ENDLESS);
+    let run = |all: &[&str]| {
+        let mut options = options("");
+        options.strategies.extend(all.iter().map(|words| words.parse().unwrap()));
+        let outcome = copcert::prove(&problem, &options).unwrap();
+        assert_eq!(outcome.status, Status::GaveUp);
+        outcome.statistics.derived_clauses
+    };
+    let whole = run(&["superposition,work=300"]);
+    assert!(run(&["superposition,work=100"]) < whole);
+    assert_eq!(
+        run(&["superposition,work=100", "clausal,work=50", "superposition,work=300"]),
+        whole
+    );
+}
+
+#[test]
+fn features_choose_the_schedule() {
+    let many: String = (0..400).map(|n| format!("fof(a, axiom, p{n}).")).collect();
+    for (text, schedule) in [
+        ("cnf(a, axiom, f(X) = X). fof(c, conjecture, f(a) = a).", "equational"),
+        (
+            "fof(a, axiom, ![A,X]: (p(s(A,X)) | s(A,f(s(A,X))) = s(A,X))). fof(c, conjecture, $true).",
+            "encoded",
+        ),
+        (&(many + "fof(c, conjecture, p7)."), "large"),
+        ("tff(s, type, s: $tType). tff(c, conjecture, ![X: s]: X = X).", "sorted"),
+        ("fof(c, conjecture, p => p).", "plain"),
+        ("fof(a, axiom, p(a) & a = b). fof(c, conjecture, p(b)).", "general"),
+    ] {
+        assert_eq!(attempt(&parse(text), "").statistics.schedule.as_deref(), Some(schedule));
+    }
+}
+
+#[test]
+fn a_guard_that_doubles_at_each_step_is_given_up() {
+    let problem = parse(
+        "cnf(a, axiom, p(X,f(Y,Y,Y)) | ~ p(g(X,X),Y)). cnf(b, negated_conjecture, ~ p(a,Z) | q(Z)).
+         cnf(c, axiom, p(b,b)). cnf(d, axiom, ~ q(b)).
+         cnf(e, axiom, p(X,h(h(Y))) | ~ p(g(X,X),Z)).
+         cnf(f, negated_conjecture, ~ p(a,h(h(h(h(h(h(h(h(h(h(h(h(h(h(h(h(a)))))))))))))))))).",
+    );
+    assert!(attempt(&problem, "superposition,guards,work=200").proof.is_none());
+}

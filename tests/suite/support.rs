@@ -10,7 +10,7 @@ use copcert::{Options, Outcome, Problem, Proof};
 pub const BINARY: &str = env!("CARGO_BIN_EXE_copcert");
 
 /// One of each kind of search that is complete, or nearly so.
-pub const SEARCHES: [&str; 9] = [
+pub const SEARCHES: [&str; 12] = [
     "clausal",
     "clausal,def",
     "nonclausal",
@@ -20,6 +20,9 @@ pub const SEARCHES: [&str; 9] = [
     "superposition,def,select=ordered",
     "superposition,split",
     "superposition,def,split,goal-terms,distance-weight=3,depth-weight=10",
+    "superposition,order=path,literals=terms,select=greatest,guards,eager",
+    "superposition,order=rank,literals=predicates,select=fewest,precedence=random",
+    "superposition,split=all,select=none,eliminate,unfold,erase,guards=rewrite,passive-units,joinable",
 ];
 
 #[derive(Debug)]

@@ -19,6 +19,8 @@ pub struct Strategy {
     words: String,
     pub(super) calculus: Calculus,
     pub(super) selection: Option<Sine>,
+    /// With `work`: it runs before the strategies after it, until it has done this much.
+    pub(super) work: Option<u64>,
 }
 
 #[derive(Clone, Debug)]
@@ -56,7 +58,7 @@ impl FromStr for Strategy {
             |word: &str, reason| StrategyError(format!("strategy word `{word}`: {reason}"));
         let mut calculus =
             Calculus::new(&words).map_err(|reason| refuse(words[0], reason + " to come first"))?;
-        let (mut rounds, mut tolerance) = (None, None);
+        let (mut rounds, mut tolerance, mut work) = (None, None, None);
         for &word in &words[1..] {
             let taken = match word
                 .split_once('=')
@@ -66,6 +68,9 @@ impl FromStr for Strategy {
                 ("tolerance", Some(value)) => {
                     number(value, 1.0, 1000.0).map(|value| tolerance = Some(value))
                 }
+                ("work", Some(value)) => {
+                    number(value, 1, MANY).map(|value| work = Some(1000 * u64::from(value)))
+                }
                 other => calculus.set(other),
             };
             taken.map_err(|reason| refuse(word, reason))?;
@@ -74,7 +79,7 @@ impl FromStr for Strategy {
             return Err(refuse("tolerance", "it needs `sine`".into()));
         }
         let selection = rounds.map(|rounds| Sine { rounds, tolerance: tolerance.unwrap_or(1.5) });
-        Ok(Strategy { words: words.join(","), calculus, selection })
+        Ok(Strategy { words: words.join(","), calculus, selection, work })
     }
 }
 
@@ -104,6 +109,15 @@ impl Calculus {
 }
 
 impl Strategy {
+    /// Its words without `work`. Strategies that agree in these make the same search.
+    pub(super) fn search_words(&self) -> String {
+        self.words
+            .split(',')
+            .filter(|word| !word.starts_with("work="))
+            .collect::<Vec<_>>()
+            .join(",")
+    }
+
     pub(super) fn form(&self) -> Form {
         match self.calculus {
             Calculus::Clausal(Clausal { clause_limit, .. })
