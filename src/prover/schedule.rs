@@ -37,7 +37,9 @@ pub fn default(kind: Kind, has_model: bool) -> (&'static str, Vec<Entry>) {
     let beside: Vec<_> =
         has_model.then_some(GUIDED).into_iter().chain(GOAL_DIRECTED).chain(COMPLETE).collect();
     let (name, lines) = tuned(kind);
-    let (mut entries, mut given) = (Vec::new(), indexmap::IndexMap::new());
+    // An easy problem gets a tableau, which can be drawn and learned from.
+    let mut entries = vec![entry(&format!("{},work=20", beside[0].0))];
+    let mut given = indexmap::IndexMap::new();
     let (mut total, mut due) = (0, 0);
     for next in lines.lines().map(entry) {
         let work = next.0.work.unwrap_or(0);
