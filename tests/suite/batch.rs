@@ -101,7 +101,7 @@ fn a_list_selects_files_and_a_missing_one_is_located() {
 #[test]
 fn the_gnu_parallel_recipe_makes_shards_that_are_read_together() {
     let scratch = Scratch::new();
-    let out = scratch.path("out put");
+    let (out, count) = (scratch.path("out put"), files("tests/cases", "p").len());
     let mut recipe = Command::new("examples/cluster/parallel.sh");
     run(recipe.env("COPCERT", BINARY).env("PARALLEL_HOME", scratch.path("")).args([
         "3",
@@ -111,8 +111,8 @@ fn the_gnu_parallel_recipe_makes_shards_that_are_read_together() {
         "60",
     ]))
     .expect(0, "")
-    .says("of 37 have");
-    assert_eq!((files(&out, "jsonl").len(), records(&out).len()), (3, 37));
+    .says(&format!("of {count} have"));
+    assert_eq!((files(&out, "jsonl").len(), records(&out).len()), (3, count));
     copcert(["train", &out, "--model", &scratch.path("model.json")])
         .expect(0, "")
         .says("Learnt from");
