@@ -50,7 +50,7 @@ impl Kind {
             let typed = uses.iter().zip(erased).filter(|&(_, erased)| erased != 0);
             let (typed, all) =
                 (typed.map(|(uses, _)| uses).sum::<usize>(), uses.iter().sum::<usize>());
-            typed * TERMS_PER_TYPED_TERM >= all
+            typed > 0 && typed * TERMS_PER_TYPED_TERM >= all
         };
         if !problem.polymorphic_axioms().is_empty() {
             Kind::Sorted
