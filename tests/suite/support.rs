@@ -22,7 +22,7 @@ pub const SEARCHES: [&str; 12] = [
     "superposition,def,split,goal-terms,distance-weight=3,depth-weight=10",
     "superposition,order=path,literals=terms,select=greatest,guards,eager",
     "superposition,order=rank,literals=predicates,select=fewest,precedence=random",
-    "superposition,split=all,select=none,eliminate,unfold,erase,guards=rewrite,passive-units,joinable",
+    "superposition,split=all,eliminate,unfold,erase,guards=rewrite,passive-units,joinable",
 ];
 
 #[derive(Debug)]
