@@ -18,13 +18,15 @@ pub const LONG_TRY: u64 = 800_000_000;
 pub const COMPARISON: u64 = 100_000_000;
 
 /// A step's own rule is only a hint, so the same searches serve every rule.
-const SEARCHES: [(&str, u64); 6] = [
+const SEARCHES: [(&str, u64); 7] = [
     ("superposition,def=8,relevant=0,goals=2,smallest=2", 3),
     ("clausal,sat,def=8", 1),
     ("superposition,def=8,select=ordered,precedence=frequent,relevant=0,goals=6,smallest=0", 1),
     ("superposition,def=8,select=smallest,precedence=arity,relevant=0,goals=0,smallest=1", 1),
     ("clausal,conj,def=8", 1),
     ("superposition,def=8,precedence=frequent,relevant=0,goals=0,smallest=4,variable-weight=20", 1),
+    // For steps between nested formulas, whose clauses are long unless every part has a name.
+    ("superposition,def=1,select=ordered,split", 1),
 ];
 
 /// A formula taken as true. A lemma that rests on it must stay unused.
