@@ -201,3 +201,11 @@ fn what_is_no_tstp_proof_is_called_by_its_name() {
             .says(cause);
     }
 }
+
+/// It is apart from the styles, whose texts E confirms: E times out on one line of this one.
+#[test]
+fn a_step_between_nested_formulas_is_rebuilt() {
+    let [proof, problem] = ["s", "p"].map(|end| format!("tests/proofs/hard/nested-step.{end}"));
+    copcert(["certify", &proof, "--problem", &problem, "--time-limit", "120"])
+        .expect(0, "VerifiedGood");
+}
