@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ReadError;
 use crate::lk::{Head, Id, Sort, Store};
+use crate::shared::Partition;
 
 /// A name, an arity, and whether it is a predicate.
 type Key = (String, usize, bool);
@@ -16,7 +17,7 @@ type Key = (String, usize, bool);
 /// The places of one statement that must have the same sort, as a union-find structure.
 /// The first places are the sorts themselves.
 struct Places {
-    links: Vec<usize>,
+    classes: Partition,
     /// For each symbol that is new: its arguments' places, then its result's.
     new: IndexMap<Key, Vec<usize>>,
     /// `$int`, `$rat` and `$real`, where the problem has them.
@@ -27,26 +28,6 @@ struct Places {
 pub struct Inference {
     known: FxHashMap<Key, Vec<usize>>,
     counted: usize,
-}
-
-impl Places {
-    fn fresh(&mut self) -> usize {
-        self.links.push(self.links.len());
-        self.links.len() - 1
-    }
-
-    fn root(&mut self, mut place: usize) -> usize {
-        while self.links[place] != place {
-            self.links[place] = self.links[self.links[place]];
-            place = self.links[place];
-        }
-        place
-    }
-
-    fn join(&mut self, first: usize, second: usize) {
-        let (first, second) = (self.root(first), self.root(second));
-        self.links[first.max(second)] = first.min(second);
-    }
 }
 
 impl Inference {
@@ -72,8 +53,11 @@ impl Inference {
         }
         self.counted = signature.symbols.len();
         let numbers = ["$int", "$rat", "$real"].map(|name| signature.find_sort(name));
-        let mut places =
-            Places { links: (0..signature.sorts.len()).collect(), new: IndexMap::new(), numbers };
+        let mut places = Places {
+            classes: Partition::new(signature.sorts.len()),
+            new: IndexMap::new(),
+            numbers,
+        };
         // The parser reports whatever is wrong with the statement.
         if self.scan(&parser.store, source, start, &mut places).is_none() {
             return Ok(());
@@ -81,7 +65,7 @@ impl Inference {
         for ((name, _, is_predicate), own) in std::mem::take(&mut places.new) {
             let store = &parser.store;
             let sort = |place| {
-                Some(Sort(places.root(place) as u32))
+                Some(Sort(places.classes.root(place) as u32))
                     .filter(|&sort| store.signature.is_term_sort(sort))
             };
             let mut arguments: Vec<Sort> = own
@@ -138,7 +122,7 @@ impl Inference {
                     let left = self.term(&mut lexer, &variables, places, 0)?;
                     if lexer.accept("=").ok()? || lexer.accept("!=").ok()? {
                         let right = self.term(&mut lexer, &variables, places, 1)?;
-                        places.join(left, right);
+                        places.classes.join(left, right);
                     }
                 }
                 _ => match lexer.take().ok()? {
@@ -180,17 +164,20 @@ impl Inference {
         }
         // A symbol of arithmetic takes one sort, and gives the same unless it converts.
         if is_defined {
-            arguments.windows(2).for_each(|pair| places.join(pair[0], pair[1]));
+            arguments.windows(2).for_each(|pair| places.classes.join(pair[0], pair[1]));
             let converts = ["$to_int", "$to_rat", "$to_real"].iter().position(|own| *own == name);
             return converts.map_or(Some(*arguments.first().unwrap_or(&individual)), number);
         }
         let key = (name, arguments.len(), depth == 0 && !lexer.sees("=") && !lexer.sees("!="));
         let own = self.known.get(&key).or(places.new.get(&key)).cloned().unwrap_or_else(|| {
-            let own: Vec<usize> = (0..=arguments.len()).map(|_| places.fresh()).collect();
+            let own: Vec<usize> = (0..=arguments.len()).map(|_| places.classes.fresh()).collect();
             places.new.insert(key, own.clone());
             own
         });
-        arguments.iter().zip(&own).for_each(|(&argument, &place)| places.join(argument, place));
+        arguments
+            .iter()
+            .zip(&own)
+            .for_each(|(&argument, &place)| places.classes.join(argument, place));
         own.last().copied()
     }
 }

@@ -4,11 +4,12 @@ use copcert_checker::internal::Symbol;
 use rustc_hash::FxHashMap;
 
 use crate::lk::{Head, Id, Sort, Store};
+use crate::shared::Partition;
 
 /// A union-find structure over the result and the arguments of each symbol.
 pub struct InferredSorts<'a> {
     store: &'a Store,
-    links: Vec<u32>,
+    classes: Partition,
     /// By symbol, the place of its result, which those of its arguments follow, and its arity.
     symbols: Vec<Option<(u32, u32)>>,
     /// The places of the nodes without bound variables, and of the binders around the present node.
@@ -30,29 +31,16 @@ pub struct Erasure {
 impl<'a> InferredSorts<'a> {
     pub fn new(store: &'a Store, formulas: impl Iterator<Item = Id>) -> InferredSorts<'a> {
         let symbols = vec![None; store.signature.symbols.len()];
-        let (links, known, binders, equated) = Default::default();
-        let mut sorts = InferredSorts { store, links, symbols, known, binders, equated };
+        let (classes, known, binders, equated) = Default::default();
+        let mut sorts = InferredSorts { store, classes, symbols, known, binders, equated };
         formulas.for_each(|formula| _ = sorts.place(formula));
         sorts
     }
 
     fn fresh(&mut self, count: u32) -> u32 {
-        let first = self.links.len() as u32;
-        self.links.extend(first..first + count);
+        let first = self.classes.count() as u32;
+        (0..count).for_each(|_| _ = self.classes.fresh());
         first
-    }
-
-    fn root(&mut self, mut place: u32) -> u32 {
-        while self.links[place as usize] != place {
-            self.links[place as usize] = self.links[self.links[place as usize] as usize];
-            place = self.links[place as usize];
-        }
-        place
-    }
-
-    fn join(&mut self, first: u32, second: u32) {
-        let (first, second) = (self.root(first), self.root(second));
-        self.links[first.max(second) as usize] = first.min(second);
     }
 
     /// That of a formula means nothing.
@@ -70,13 +58,13 @@ impl<'a> InferredSorts<'a> {
                 self.symbols[symbol.0 as usize] = Some((result, arity));
                 for (&part, own) in parts.iter().zip(result + 1..) {
                     let place = self.place(part);
-                    self.join(own, place);
+                    self.classes.join(own as usize, place as usize);
                 }
                 result
             }
             Head::Equal => {
                 let [left, right] = [0, 1].map(|side| self.place(parts[side]));
-                self.join(left, right);
+                self.classes.join(left as usize, right as usize);
                 self.equated.push(left);
                 left
             }
@@ -93,17 +81,15 @@ impl<'a> InferredSorts<'a> {
     }
 
     pub fn erasure(mut self) -> Erasure {
-        (0..self.links.len() as u32)
-            .for_each(|place| self.links[place as usize] = self.root(place));
-        let sort = |place: u32| self.links[place as usize] as usize;
+        let roots = Vec::from_iter((0..self.classes.count()).map(|place| self.classes.root(place)));
+        let sort = |place: u32| roots[place as usize];
         // A sort can change if it has equations, or a function from a sort that can.
-        let (mut uses, mut producers) =
-            (vec![Vec::new(); self.links.len()], vec![0; self.links.len()]);
+        let (mut uses, mut producers) = (vec![Vec::new(); roots.len()], vec![0; roots.len()]);
         for &(result, arity) in self.symbols.iter().flatten() {
             (result + 1..=result + arity).for_each(|argument| uses[sort(argument)].push(result));
             producers[sort(result)] += 1;
         }
-        let (mut can_change, mut pending) = (vec![false; self.links.len()], self.equated.clone());
+        let (mut can_change, mut pending) = (vec![false; roots.len()], self.equated.clone());
         while let Some(place) = pending.pop() {
             can_change[sort(place)] = true;
             pending.append(&mut uses[sort(place)]);

@@ -7,6 +7,7 @@ mod fingerprint;
 mod index;
 mod literal;
 pub mod network;
+mod partition;
 #[cfg(test)]
 pub mod random;
 pub mod relevance;
@@ -20,4 +21,5 @@ pub use bindings::Bindings;
 pub use fingerprint::Fingerprint;
 pub use index::{Index, Relation};
 pub use literal::Literal;
+pub use partition::Partition;
 pub use terms::{Functor, Placed, Scale, Term, Terms, Weighing, numbering};

@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{Atom, Clauses, Term};
 use crate::lk::Store;
+use crate::shared::Partition;
 
 pub struct InferredSort {
     /// The sort of the problem that it is part of.
@@ -20,7 +21,7 @@ pub struct InferredSort {
 /// A union-find structure. Each place has a sort of the problem.
 #[derive(Default)]
 struct Places {
-    links: Vec<usize>,
+    classes: Partition,
     declared: Vec<usize>,
     /// By symbol, its first place.
     starts: Vec<usize>,
@@ -30,22 +31,8 @@ struct Places {
 
 impl Places {
     fn fresh(&mut self, declared: usize) -> usize {
-        self.links.push(self.links.len());
         self.declared.push(declared);
-        self.links.len() - 1
-    }
-
-    fn root(&mut self, mut place: usize) -> usize {
-        while self.links[place] != place {
-            self.links[place] = self.links[self.links[place]];
-            place = self.links[place];
-        }
-        place
-    }
-
-    fn join(&mut self, first: usize, second: usize) {
-        let (first, second) = (self.root(first), self.root(second));
-        self.links[first.max(second)] = first.min(second);
+        self.classes.fresh()
     }
 
     /// An atom stands in no place.
@@ -58,7 +45,7 @@ impl Places {
                 start + arguments.len()
             }
         };
-        place.inspect(|&place| self.join(own, place));
+        place.inspect(|&place| self.classes.join(own, place));
     }
 }
 
@@ -67,11 +54,11 @@ pub fn infer(set: &mut Clauses, store: &Store) -> Vec<InferredSort> {
     let (mut places, mut objects) = (Places::default(), Vec::new());
     let mut first_objects = FxHashMap::default();
     for (index, symbol) in set.symbols.iter().enumerate() {
-        let start = places.links.len();
+        let start = places.classes.count();
         places.starts.push(start);
         symbol.sorts.iter().for_each(|&sort| _ = places.fresh(sort));
         if symbol.origin.is_some_and(|origin| store.signature.symbol(origin).is_distinct()) {
-            places.join(start, *first_objects.entry(symbol.sorts[0]).or_insert(start));
+            places.classes.join(start, *first_objects.entry(symbol.sorts[0]).or_insert(start));
             objects.push(index);
         }
     }
@@ -89,8 +76,8 @@ pub fn infer(set: &mut Clauses, store: &Store) -> Vec<InferredSort> {
         }
     }
     let (mut sorts, mut numbers) = (Vec::new(), Vec::new());
-    for place in 0..places.links.len() {
-        let root = places.root(place);
+    for place in 0..places.classes.count() {
+        let root = places.classes.root(place);
         numbers.push(if root == place { sorts.len() } else { numbers[root] });
         sorts.extend(
             (root == place).then(|| InferredSort { declared: places.declared[place], fixed: 0 }),
