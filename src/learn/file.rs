@@ -127,7 +127,11 @@ impl TryFrom<ModelFile> for Model {
 impl Model {
     /// Parses what [`Model::to_json`] wrote, in this release or an earlier one.
     pub fn from_json(bytes: &[u8]) -> Result<Model, ModelError> {
-        parse::<ModelFile>(bytes, MODEL)?.try_into()
+        // A file that is just as it was written needs no decoding, and one pass.
+        match serde_json::from_slice::<ModelFile>(bytes) {
+            Ok(file) if file.format == MODEL && file.version == VERSION => file.try_into(),
+            _ => parse::<ModelFile>(bytes, MODEL)?.try_into(),
+        }
     }
 
     /// The JSON form, as one line.
