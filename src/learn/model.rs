@@ -88,8 +88,12 @@ impl Model {
     }
 
     /// Version 1 has no ranker, and no network for clauses.
+    pub(crate) fn has_ranker(&self) -> bool {
+        self.0.premises.is_trained()
+    }
+
     pub(crate) fn ranker(&self) -> &Ranker {
-        if self.0.premises.is_trained() { &self.0.premises } else { &Model::built_in().0.premises }
+        if self.has_ranker() { &self.0.premises } else { &Model::built_in().0.premises }
     }
 
     pub(crate) fn clause_network(&self) -> &Arc<Network> {

@@ -90,7 +90,7 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
         |model: &&Model| !options.strategies.is_empty() || model.is_familiar_with(problem.store());
     let model = options.model.as_deref().filter(fits);
     let (schedule, strategies) = match &options.strategies[..] {
-        [] => with_large_stack(|| schedule::default(Kind::of(problem), model.is_some())),
+        [] => with_large_stack(|| schedule::default(Kind::of(problem), model)),
         given => ("", given.iter().map(|strategy| (strategy.clone(), 1)).collect()),
     };
     let deadline = Deadline::after(options.time_limit).or_on(options.cancellation.as_ref());

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Strategy;
 use super::kind::Kind;
+use crate::learn::Model;
 
 /// A strategy, and its share of the work if it has no bound.
 type Entry = (Strategy, u64);
@@ -15,11 +16,9 @@ const GOAL_DIRECTED: [(&str, u64); 2] = [("clausal,conj,cut=rex", 40), ("clausal
 /// Most false conjectures have a countermodel that takes a moment to find.
 const FINITE: (&str, u64) = ("finite", 30);
 const GUIDED: (&str, u64) = ("clausal,conj,cut=rex,bayes", 30);
-/// A trained model ranks a large problem's premises so well that one good strategy is worth running
-/// on each of these numbers of them, for its part of the work.
-const LADDER: [(u32, u64); 5] = [(16, 4), (32, 2), (64, 2), (128, 2), (256, 4)];
-const ON_LADDER: &str = "superposition,def=16,select=ordered,split=all,learnt=16,relevant=0,\
-    smallest=0,goal-terms,predicate-weight=3,literal-weight=10,depth-weight=10,distance-weight=6";
+/// A trained model ranks a large problem's premises so well that the best of them are like a small
+/// problem. So the general strategies run, each on the next of these numbers of premises.
+const SLICES: [usize; 8] = [32, 96, 48, 160, 64, 24, 256, 128];
 /// When the tuned list has ended, so many of its strategies go on in turns.
 const LASTING: usize = 10;
 
@@ -39,15 +38,32 @@ fn entry(words: &str) -> Entry {
     (words.parse().expect("the schedule's words are valid"), 1)
 }
 
+/// The same list, where each search has its number of the best premises and no other selection.
+fn sliced(lines: &str) -> String {
+    let mut searches = indexmap::IndexSet::new();
+    let selects =
+        |word: &str| ["sine=", "tolerance=", "premises="].iter().any(|it| word.starts_with(it));
+    let line = |line: &str| {
+        let (words, work) = line.rsplit_once(',').expect("each has a bound");
+        let count = SLICES[searches.insert_full(words.to_string()).0 % SLICES.len()];
+        let words = Vec::from_iter(words.split(',').filter(|word| !selects(word))).join(",");
+        format!("{words},premises={count},{work}\n")
+    };
+    lines.lines().map(line).collect()
+}
+
 /// With the name of the kind.
-pub fn default(kind: Kind, has_model: bool) -> (&'static str, Vec<Entry>) {
-    let mut beside: Vec<_> =
-        has_model.then_some(GUIDED).into_iter().chain(GOAL_DIRECTED).chain(COMPLETE).collect();
-    let rungs = LADDER.map(|(count, part)| (format!("{ON_LADDER},premises={count}"), part));
-    let ladder = rungs.iter().filter(|_| has_model && kind == Kind::Large);
-    beside.extend(ladder.map(|(words, part)| (words.as_str(), *part)));
-    beside.push(FINITE);
-    let (name, lines) = tuned(kind);
+pub fn default(kind: Kind, model: Option<&Model>) -> (&'static str, Vec<Entry>) {
+    let beside: Vec<_> = model
+        .map(|_| GUIDED)
+        .into_iter()
+        .chain(GOAL_DIRECTED)
+        .chain(COMPLETE)
+        .chain([FINITE])
+        .collect();
+    let is_sliced = kind == Kind::Large && model.is_some_and(Model::has_ranker);
+    let (name, lines) = (tuned(kind).0, tuned(if is_sliced { Kind::General } else { kind }).1);
+    let lines = if is_sliced { sliced(lines) } else { lines.into() };
     // An easy problem gets a tableau, which can be drawn and learned from.
     let mut entries = vec![entry(&format!("{},work=20", beside[0].0))];
     let mut given = indexmap::IndexMap::new();
@@ -85,4 +101,19 @@ pub fn deal(entries: Vec<Entry>, jobs: usize) -> Vec<Vec<Entry>> {
     }
     hands.retain(|hand| !hand.is_empty());
     hands
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_search_keeps_its_slice_and_loses_its_own_selection() {
+        let lines = "clausal,sine=2,tolerance=2,conj,work=1\nclausal,premises=8,work=2\nclausal,sine=2,tolerance=2,conj,work=3";
+        let expected = "clausal,conj,premises=32,work=1\nclausal,premises=96,work=2\nclausal,conj,premises=32,work=3\n";
+        assert_eq!(sliced(lines), expected);
+        assert!(
+            sliced(tuned(Kind::General).1).lines().all(|line| entry(line).0.selection.is_some())
+        );
+    }
 }
