@@ -173,6 +173,7 @@ impl Prover {
             .chain(premises.iter().map(|&premise| Fact { is_goal: false, ..premise }))
             .collect();
         let task = Task {
+            odds: &[],
             facts: &facts,
             strategies: &self.searches,
             model: None,

@@ -15,7 +15,8 @@ pub struct Ranking {
 }
 
 impl Ranking {
-    pub fn new(store: &Store, facts: &[Fact], ranker: &Ranker) -> Ranking {
+    /// The ranker is asked unless the `known` odds are those of all premises.
+    pub fn new(store: &Store, facts: &[Fact], ranker: &Ranker, known: &[f32]) -> Ranking {
         let mut describer = Describer::new(store);
         let goals = facts.iter().filter(|fact| fact.is_goal).map(|fact| fact.signed.1);
         let goal = describer.describe(&Vec::from_iter(goals));
@@ -24,7 +25,10 @@ impl Ranking {
             by_formula.entry(fact.signed.1).or_insert(premises.len());
             premises.push((position, describer.describe(&[fact.signed.1])));
         }
-        let odds = ranker.odds(&goal, &Vec::from_iter(premises.iter().map(|(_, own)| own)));
+        let odds = match known.len() == premises.len() {
+            true => known.to_vec(),
+            false => ranker.odds(&goal, &Vec::from_iter(premises.iter().map(|(_, own)| own))),
+        };
         Ranking { goal, premises, odds, by_formula, count: facts.len() }
     }
 

@@ -53,6 +53,8 @@ pub struct Options {
     pub cancellation: Option<Cancellation>,
     /// Is told how the search is getting on.
     pub observer: Option<Observer>,
+    /// If the caller has ranked the axioms, the log-odds that a proof uses each.
+    pub(crate) odds_of_axioms: Vec<f32>,
 }
 
 impl Default for Options {
@@ -68,6 +70,7 @@ impl Default for Options {
             illustrates: false,
             cancellation: None,
             observer: None,
+            odds_of_axioms: Vec::new(),
         }
     }
 }
@@ -101,6 +104,7 @@ pub fn prove(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
                 facts: &[],
                 strategies: &hands[job],
                 model,
+                odds: &options.odds_of_axioms,
                 seed: options.seed ^ ((job as u64) << 48),
                 deadline: &deadline,
                 work: u64::MAX,

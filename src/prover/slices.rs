@@ -29,6 +29,8 @@ pub struct Task<'a> {
     pub facts: &'a [Fact],
     pub strategies: &'a [(Strategy, u64)],
     pub model: Option<&'a Model>,
+    /// Those of the facts that are no goals, if they take the place of the model's.
+    pub odds: &'a [f32],
     pub seed: u64,
     pub deadline: &'a Deadline,
     /// The work and the memory for all the strategies together.
@@ -240,8 +242,7 @@ impl Runner<'_> {
             let is_selected = match slice.strategy.selection {
                 Some(Selection::Sine(sine)) => self.selector.select(sine),
                 Some(Selection::Best(count)) => {
-                    ranked(&mut self.ranking, self.builder, self.task.facts, self.model)
-                        .select(count)
+                    ranked(&mut self.ranking, self.builder, self.task, self.model).select(count)
                 }
                 None => vec![true; self.task.facts.len()],
             };
@@ -257,20 +258,10 @@ impl Runner<'_> {
             self.spent += slice.given - slice.credit as u64;
             let position = self.prepare((slice.strategy.form(), std::mem::take(is_selected)))?;
             let Prepared { clauses, content, .. } = &mut self.prepared[position];
-            let Task { facts, deadline, records_experience, .. } = *self.task;
             let (builder, model, ranking, seed) =
                 (&mut *self.builder, self.model, &mut self.ranking, slice.seed);
-            let starter = Starter {
-                builder,
-                clauses,
-                content,
-                model,
-                facts,
-                ranking,
-                deadline,
-                records_experience,
-                seed,
-            };
+            let starter =
+                Starter { builder, clauses, content, model, task: self.task, ranking, seed };
             slice.search = Some((starter.start(&slice.strategy.calculus), position));
         }
         Ok(())
@@ -309,7 +300,7 @@ impl Runner<'_> {
         let experience = (self.task.records_experience && strategy.form() != Form::Nonclausal)
             .then(|| {
                 let content = content.get_or_insert_with(|| Content::new(self.builder, clauses));
-                let ranking = ranked(&mut self.ranking, self.builder, self.task.facts, self.model);
+                let ranking = ranked(&mut self.ranking, self.builder, self.task, self.model);
                 Experience::new(
                     self.builder,
                     (clauses, content),

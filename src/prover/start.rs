@@ -1,10 +1,10 @@
 //! Sets up the search that a strategy describes.
 
+use super::slices::Task;
 use super::strategy::Calculus;
 use super::strategy::connection::{self, Guidance};
-use crate::budget::Deadline;
 use crate::learn::{self, Content, Model};
-use crate::lk::{Builder, Fact};
+use crate::lk::Builder;
 use crate::premises::Ranking;
 use crate::preprocess::ClauseSet;
 use crate::search::Search;
@@ -25,10 +25,8 @@ pub struct Starter<'a> {
     /// Made when it is first needed.
     pub content: &'a mut Option<Content>,
     pub model: &'a Model,
-    pub facts: &'a [Fact],
+    pub task: &'a Task<'a>,
     pub ranking: &'a mut Option<Ranking>,
-    pub deadline: &'a Deadline,
-    pub records_experience: bool,
     pub seed: u64,
 }
 
@@ -36,10 +34,11 @@ pub struct Starter<'a> {
 pub fn ranked<'a>(
     ranking: &'a mut Option<Ranking>,
     builder: &Builder,
-    facts: &[Fact],
+    task: &Task,
     model: &Model,
 ) -> &'a Ranking {
-    ranking.get_or_insert_with(|| Ranking::new(&builder.store, facts, model.ranker()))
+    ranking
+        .get_or_insert_with(|| Ranking::new(&builder.store, task.facts, model.ranker(), task.odds))
 }
 
 impl Starter<'_> {
@@ -48,11 +47,11 @@ impl Starter<'_> {
         match calculus {
             Calculus::Superposition(own) => {
                 let settings = Settings { seed, ..own.settings };
-                let search = Saturation::new(self.builder, clauses, settings, self.deadline);
+                let search = Saturation::new(self.builder, clauses, settings, self.task.deadline);
                 if !own.is_guided() {
                     return Box::new(search);
                 }
-                let ranking = ranked(self.ranking, self.builder, self.facts, self.model);
+                let ranking = ranked(self.ranking, self.builder, self.task, self.model);
                 let (network, ancestry) =
                     (self.model.clause_network(), learn::ancestry(self.clauses, ranking));
                 Box::new(search.guided(self.builder, network.clone(), ancestry))
@@ -64,11 +63,17 @@ impl Starter<'_> {
             }) => {
                 let (tableau, settings) =
                     (self.tableau(false), instances::Settings { starts_from_goals, restart, seed });
-                Box::new(Instances::new(self.builder, clauses, tableau, settings, self.deadline))
+                Box::new(Instances::new(
+                    self.builder,
+                    clauses,
+                    tableau,
+                    settings,
+                    self.task.deadline,
+                ))
             }
             Calculus::Finite => {
                 let (store, settings) = (&self.builder.store, finite::Settings::variant(0));
-                Box::new(Finder::of_facts(store, self.facts, settings, self.deadline))
+                Box::new(Finder::of_facts(store, self.task.facts, settings, self.task.deadline))
             }
             Calculus::Nonclausal(own) => {
                 let calculus = Nonclausal::new(own.beta_order);
@@ -98,7 +103,7 @@ impl Starter<'_> {
     }
 
     fn counting(&self, settings: deepening::Settings) -> deepening::Settings {
-        deepening::Settings { counts_attempts: self.records_experience, ..settings }
+        deepening::Settings { counts_attempts: self.task.records_experience, ..settings }
     }
 
     fn guided(
@@ -108,7 +113,7 @@ impl Starter<'_> {
         settings: deepening::Settings,
     ) -> Box<dyn Search> {
         let content = self.content.get_or_insert_with(|| Content::new(self.builder, self.clauses));
-        let ranking = ranked(self.ranking, self.builder, self.facts, self.model);
+        let ranking = ranked(self.ranking, self.builder, self.task, self.model);
         let odds = |fact| Some(ranking.premise(fact?)?.1);
         let odds: Vec<_> = self.clauses.facts().into_iter().map(odds).collect();
         let (matrix, &Guidance { threshold, step, .. }) = (&tableau.matrix, guidance);
