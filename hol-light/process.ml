@@ -8,9 +8,9 @@ let read_all channel =
     | None -> Buffer.contents buffer in
   more ()
 
-(* What the program prints, or None if it cannot be started. Any exception, such as the one for
-   Ctrl-C, ends the program before it is passed on. *)
-let run program arguments input =
+(* The result of talking to the program, or None if it cannot be started. The program is ended
+   afterwards, also by any exception, such as the one for Ctrl-C. *)
+let converse (program: string) (arguments: string list) (talk: out_channel -> in_channel -> 'a) : 'a option =
   let from_us, to_child = Unix.pipe () and from_child, to_us = Unix.pipe () in
   do_list Unix.set_close_on_exec [from_us; to_child; from_child; to_us];
   (* Ctrl-C has to wait until there is a handler that knows the child. *)
@@ -29,11 +29,15 @@ let run program arguments input =
     do_list (fun pid -> Unix.kill pid Sys.sigterm; ignore (Unix.waitpid [] pid)) (Option.to_list child);
     close_out_noerr writer; close_in_noerr reader;
     Sys.set_signal Sys.sigpipe on_closed_pipe in
-  let converse _ =
+  let result = try heed_interrupt (); Option.map (fun _ -> talk writer reader) child with e -> finish (); raise e in
+  finish (); result
+
+let run (program: string) (arguments: string list) (input: string) : string option =
+  converse program arguments (fun writer reader ->
     (try output_string writer input; close_out writer with Sys_error _ -> ());
-    read_all reader in
-  let output = try heed_interrupt (); Option.map converse child with e -> finish (); raise e in
-  finish (); output
+    read_all reader)
+
+let cannot_run (program: string) : string = "cannot run " ^ program ^ ": install copcert, or set copcert_binary"
 
 (* The proof that the binary finds, as data for the replay rules, or None if the seconds run out. *)
 let search (program: string) (options: string list) (seconds: float) (problem: string) : string option =
@@ -41,7 +45,7 @@ let search (program: string) (options: string list) (seconds: float) (problem: s
   let arguments = ["prove"; "-"; "--format"; "tactic-data"; "--time-limit"; Printf.sprintf "%f" seconds] @ options in
   let output = match run program arguments problem with Some output -> output | None -> "" in
   match String.split_on_char '\n' output with
-    [""] -> fail ("cannot run " ^ program ^ ": install copcert, or set copcert_binary")
+    [""] -> fail (cannot_run program)
   | first :: rest ->
       let lines = filter (fun line -> line <> "" && line.[0] <> '%') rest in
       let details = String.concat "" (map (fun line -> "\n" ^ line) lines) in
