@@ -1,7 +1,5 @@
 //! Tables that load quickly: in JSON, each is a few strings of little-endian numbers in Base64.
 
-use std::collections::BTreeMap;
-
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde::de::Error;
@@ -82,8 +80,13 @@ pub struct Table<K, T> {
 }
 
 impl<K: Cell + Ord, T: Cell> Table<K, T> {
-    pub fn new<V, L: IntoIterator<Item = T>>(rows: BTreeMap<K, V>, list: impl Fn(V) -> L) -> Self {
-        let mut table = Table::default();
+    /// The rows are those of a map.
+    pub fn new<V, L: IntoIterator<Item = T>>(
+        rows: impl IntoIterator<Item = (K, V)>,
+        list: impl Fn(V) -> L,
+    ) -> Self {
+        let (mut table, mut rows) = (Table::default(), Vec::from_iter(rows));
+        rows.sort_unstable_by_key(|&(key, _)| key);
         for (key, value) in rows {
             table.keys.0.push(key);
             table.lists.push(list(value));
