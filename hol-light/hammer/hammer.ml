@@ -1,84 +1,82 @@
-(* The hammer: decision procedures, then the binary's choice of lemmas, and last rewriting. *)
+(* The hammer: decision procedures, a short search, the steps of like proofs, and a long search. *)
 
-(* The search leaves the rest of the time for finding the line, or else for rewriting. *)
-let share_of_search = 0.85
+let by_decision (seconds: float) (closers: string list) (goal: goal) : solved option =
+  List.find_map (solves seconds goal) (List.fold_left (fun all text -> all @ subtract [text] all) (decision_procedures goal) closers)
 
-let by_decision (seconds: float) (goal: goal) : solved option =
-  List.find_map (solves seconds goal) (decision_procedures goal)
+(* By statement, the tactic that closes a subgoal, if one of those tried does. *)
+type closed = (term list * string option) list ref
 
-(* COPCERT_TAC keeps to its own limit, and sets the deadline anew. *)
-let by_copcert (limit: float ref) (goal: goal) (lemmas: string list) : solved option =
-  check_time ();
-  let text = with_lemmas "COPCERT_TAC" lemmas and given = !limit and own = !deadline in
-  let tactic = tactic_of_text text and was_verbose = !verbose in
-  let restore () = limit := given; deadline := own; verbose := was_verbose in
-  verbose := false;
-  limit := min (seconds_left ()) (given /. 3.0);
-  let result = try Some (text, theorem_by tactic goal) with Failure _ -> None | e -> restore (); raise e in
-  restore (); result
+let closer_of (closed: closed) (case: goal) : string option = Option.join (List.assoc_opt (statement case) !closed)
 
-(* A tactic of HOL Light's own if one is quick. Neither MESON nor METIS can look into a comprehension. *)
-let by_lemmas (limit: float ref) (cases: int) (goal: goal) (lemmas: string list) : solved option =
-  let within seconds text () = solves (min (seconds /. float cases) (seconds_left () /. float (3 * cases))) goal text in
-  let others = subtract lemmas ["IN_ELIM_THM"] in
-  let first_order =
-    [within 0.8 (with_lemmas (using_assumptions goal "MESON_TAC") lemmas);
-     within 0.4 (with_lemmas (using_assumptions goal "METIS_TAC") lemmas)] in
-  let for_sets = if is_about_sets goal then [within 0.3 (with_lemmas (set_tactic goal) others)] else [] in
-  List.find_map (fun attempt -> attempt ())
-    ((if others = lemmas then first_order else []) @ for_sets @ [fun () -> by_copcert limit goal lemmas])
+let open_cases (closed: closed) (opening: opening) : goal list = filter (Option.is_none o closer_of closed) opening.cases
 
-let by_opening (limit: float ref) (goal: goal) (opening: opening) (lemmas: string list list) : solved option =
-  let close (case, names) found =
-    Option.bind found (fun found ->
-      Option.map (fun solved -> solved :: found) (by_lemmas limit (min 3 (length lemmas)) case names)) in
-  let combine solved =
-    let texts, theorems = unzip (rev solved) and start = steps_text (tidied goal opening) in
-    let text =
-      match setify texts with
-        [] -> start
-      | [text] -> if start = "ALL_TAC" then text else in_sequence [start; text]
-      | _ -> start ^ " THENL\n [" ^ String.concat ";\n  " texts ^ "]" in
-    let _, _, justify = tactic_of_text start goal in
-    do_list (fun (case, names) -> remember case names) (zip opening.cases lemmas);
-    text, justify null_inst theorems in
-  Option.map combine (rev_itlist close (zip opening.cases lemmas) (Some []))
+let rec endings (closed: closed) (cases: goal list) (lemmas: string list list) : ending list =
+  match cases with
+    [] -> []
+  | case :: rest ->
+      match closer_of closed case with
+        Some text -> Tactic text :: endings closed rest lemmas
+      | None -> Lemmas (hd lemmas) :: endings closed rest (tl lemmas)
 
-(* Simplifies with the best lemmas, and gives what is left to the decision procedures. *)
-let by_rewriting (goal: goal) (promising: string list) : solved option =
-  let simplify names = with_lemmas (using_assumptions goal "SIMP_TAC") names in
-  let attempt count =
-    let names = take count promising in
-    let shortened (ending, th) =
-      let best = ref (in_sequence [simplify names; ending], th) in
-      let works names =
-        match solves 0.3 goal (in_sequence [simplify names; ending]) with Some solved -> best := solved; true | None -> false in
-      remember goal (cut_down works names); !best in
-    let finish ending = Option.map (fun (_, th) -> shortened (ending, th)) (solves 0.2 goal (in_sequence [simplify names; ending])) in
-    match subgoals 0.1 (simplify names) goal with
-      Some [] -> finish ""
-    | Some [rest] when not (same_goals [rest] [goal]) -> Option.bind (by_decision 0.1 rest) (finish o fst)
-    | _ -> None in
-  List.find_map attempt [2; 5; 12; 32]
+let most_closers = 3
+let most_openings = 24
+
+let closes (seconds: float) (closers: string list) (closed: closed) (opening: opening) : bool =
+  let close case =
+    if not (List.mem_assoc (statement case) !closed) then
+      let text = Option.map fst (by_decision seconds closers case) in
+      closed := (statement case, text) :: !closed in
+  (* Where two subgoals resist, the time is better spent on the next opening. *)
+  let rec go resisting cases =
+    match cases with
+      case :: rest when resisting < 2 -> close case; go (resisting + if Option.is_none (closer_of closed case) then 1 else 0) rest
+    | _ -> () in
+  go 0 opening.cases;
+  open_cases closed opening = []
+
+(* An opening whose proof gives no line is dropped, and the search goes on. *)
+let rec by_search (limit: float ref) (binary: binary) (goal: goal) (closed: closed) (openings: opening list ref) (until: float)
+    : solved option =
+  let seconds = until -. Unix.gettimeofday () and tried = take most_openings !openings in
+  if tried = [] || seconds <= 0.0 then None else
+  Option.bind (ask_proof binary seconds (map (fun own -> own.share, open_cases closed own) tried)) (fun (position, lemmas) ->
+    let opening = el position tried in
+    match by_opening limit goal opening (endings closed opening.cases lemmas) with
+      None -> openings := filter ((!=) opening) !openings; by_search limit binary goal closed openings until
+    | solved -> solved)
+
+(* The shares are of the time limit. The last search leaves some for finding the line. *)
+let with_library (limit: float ref) (promising: string list ref) (goal: goal) (binary: binary) : solved option =
+  let theorems = named_theorems () and closed = ref [] and part share = !limit *. share in
+  let advice = ask_advice binary (request theorems goal) in
+  promising := advice.promising;
+  let unfold = unfolding (fun name -> exists (fun named -> named.name = name) (fst theorems)) in
+  let found = ref (openings unfold goal) in
+  let search until () = by_search limit binary goal closed found until in
+  let moment share = min 1.0 (part share) and closers = take most_closers advice.closers in
+  let within_part share find () =
+    Option.bind (for_at_most (part share) find) (fun opening -> by_opening limit goal opening (endings closed opening.cases [])) in
+  let by_precedent = within_part 0.15 (fun () -> follow_advice (moment 0.012) unfold goal advice found) in
+  let by_closer = within_part 0.08 (fun () -> List.find_opt (closes (moment 0.006) closers closed) !found) in
+  List.find_map (fun way -> way ())
+    [search (Unix.gettimeofday () +. moment 0.04); by_precedent; by_closer; search (!deadline -. part 0.08)]
 
 let last_line : string ref = ref ""
 
+let is_hammering : bool ref = ref false
+
 let hammer (program: string) (options: string list) (limit: float ref) : tactic = fun goal ->
-  let promising = ref [] and reserve = !limit *. (1.0 -. share_of_search) in
-  let rec by_search theorems openings =
-    if openings = [] || seconds_left () < reserve then None else
-    let text = request theorems goal (map (fun opening -> opening.share, opening.cases) openings) in
-    let answer = ask program options (seconds_left () -. reserve) text in
-    promising := answer.promising;
-    Option.bind answer.solution (fun (position, lemmas) ->
-      let before, rest = chop_list position openings in
-      match by_opening limit goal (hd rest) lemmas with None -> by_search theorems (before @ tl rest) | solved -> solved) in
-  let with_library () =
-    let theorems = named_theorems () in
-    by_search theorems (openings (fun name -> exists (fun named -> named.name = name) (fst theorems)) goal) in
-  let ways = [(fun () -> by_decision (min 1.0 (!limit /. 60.0)) goal); with_library; (fun () -> by_rewriting goal !promising)] in
-  deadline := Unix.gettimeofday () +. !limit;
-  match try List.find_map (fun way -> way ()) ways with Out_of_time -> None with
+  (* A loaded proof may call the hammer by another name, and its steps are tried. *)
+  if !is_hammering then failwith "COPCERT: the hammer is running already";
+  let promising = ref [] in
+  let work () =
+    match by_decision (min 1.0 (!limit /. 60.0)) [] goal with
+      None -> with_binary program options (with_library limit promising goal)
+    | solved -> solved in
+  let alone work = try is_hammering := true; let result = work () in is_hammering := false; result
+                   with e -> is_hammering := false; raise e in
+  deadline := infinity;
+  match alone (fun () -> for_at_most (0.99 *. !limit) work) with
     Some (text, th) -> last_line := text; say text; ACCEPT_TAC th goal
   | None when !promising = [] -> failwith "COPCERT: no proof in time; see copcert_time_limit"
   | None -> failwith ("COPCERT: no proof found. The most promising lemmas are " ^ String.concat ", " (take 10 !promising))

@@ -63,25 +63,59 @@ let successes : string list ref = ref []
 let remember (goal: goal) (lemmas: string list) : unit =
   if lemmas <> [] then successes := ("success " ^ String.concat "," lemmas ^ goal_words goal ^ "\n") :: !successes
 
-(* Each opening comes with its share of the work and its subgoals. *)
-let request (theorems, newest: named list * (string * int)) (goal: goal) (openings: (int * goal list) list) : string =
-  let opening (share, cases) =
-    ("opening " ^ string_of_int share ^ "\n") :: map (fun case -> "case" ^ goal_words case ^ "\n") cases in
-  let others = ("newest" ^ place_words newest ^ "\n") :: ("goal" ^ goal_words goal ^ "\n") :: flat (map opening openings) in
-  let lines = List.rev_append (List.rev_map theorem_line theorems) (!successes @ others) in
-  String.concat "" (Buffer.contents declarations :: lines)
+let request (theorems, newest: named list * (string * int)) (goal: goal) : string list =
+  let others = ["newest" ^ place_words newest ^ "\n"; "goal" ^ goal_words goal ^ "\n"] in
+  List.rev_append (List.rev_map theorem_line theorems) (!successes @ others)
 
-(* The most promising lemmas, and perhaps the position of an opening with the lemmas for each subgoal. *)
-type answer = {promising: string list; solution: (int * string list list) option}
+(* The binary of one call, with how much of the declarations it has had. *)
+type binary = {program: string; writer: out_channel; reader: in_channel; told: int ref}
 
-let ask (program: string) (options: string list) (seconds: float) (text: string) : answer =
+let with_binary (program: string) (options: string list) (work: binary -> 'a) : 'a =
   let rec jobs words = match words with "--jobs" :: count :: _ -> ["--jobs"; count] | _ :: rest -> jobs rest | [] -> [] in
-  let arguments = ["hammer"; "--time-limit"; Printf.sprintf "%f" (max 0.001 seconds)] @ jobs options in
-  let output = match run program arguments text with Some output -> output | None -> "" in
-  let lines = map (String.split_on_char ' ') (String.split_on_char '\n' output) in
-  let after word = map tl (filter (fun line -> hd line = word) lines) in
-  match after "promising", after "opening" with
-    [names], [[position]] -> {promising = names; solution = Some (int_of_string position, after "case")}
-  | [names], _ -> {promising = names; solution = None}
-  | _ when output = "" -> failwith ("COPCERT: cannot run " ^ program ^ ": install copcert, or set copcert_binary")
-  | _ -> failwith ("COPCERT: " ^ String.trim output)
+  let talk writer reader = work {program = program; writer = writer; reader = reader; told = ref 0} in
+  match converse program ("hammer" :: jobs options) talk with
+    Some result -> result
+  | None -> failwith ("COPCERT: " ^ cannot_run program)
+
+(* The lines of the answer, each as its first word and the rest. *)
+let ask (binary: binary) (lines: string list) (question: string) : (string * string) list =
+  let fresh = Buffer.sub declarations !(binary.told) (Buffer.length declarations - !(binary.told)) in
+  binary.told := Buffer.length declarations;
+  (try do_list (do_list (output_string binary.writer)) [[fresh]; lines; [question; "\n"]]; flush binary.writer
+   with Sys_error _ -> ());
+  let split line =
+    match String.index_opt line ' ' with
+      Some at -> String.sub line 0 at, String.sub line (at + 1) (String.length line - at - 1)
+    | None -> line, "" in
+  let rec read found =
+    match try Some (input_line binary.reader) with End_of_file -> None with
+      Some "end" -> map split (rev found)
+    | Some line -> read (line :: found)
+    | None -> failwith ("COPCERT: " ^ if found = [] then cannot_run binary.program else String.concat "\n" (rev found)) in
+  read []
+
+let after (word: string) (answer: (string * string) list) : string list = map snd (filter ((=) word o fst) answer)
+
+let names_in (text: string) : string list = filter ((<>) "") (String.split_on_char ' ' text)
+
+(* Names of lemmas, and texts of tactics from the proofs of like theorems. Each list has the best first. *)
+type advice = {promising: string list; rewrites: string list; definitions: string list;
+               closers: string list; scripts: string list list}
+
+let ask_advice (binary: binary) (request: string list) : advice =
+  let answer = ask binary request "advise" in
+  let names word = flat (map names_in (after word answer)) in
+  let add (word, text) (steps, scripts) =
+    match word with "step" -> text :: steps, scripts | "script" -> [], steps :: scripts | _ -> steps, scripts in
+  {promising = names "promising"; rewrites = names "rewrites"; definitions = names "definitions";
+   closers = after "closer" answer; scripts = snd (itlist add answer ([], []))}
+
+(* Each opening is its share of the work and its subgoals. The answer is the position of one, with the
+   lemmas for each subgoal. *)
+let ask_proof (binary: binary) (seconds: float) (openings: (int * goal list) list) : (int * string list list) option =
+  let lines (share, cases) =
+    ("opening " ^ string_of_int share ^ "\n") :: map (fun case -> "case" ^ goal_words case ^ "\n") cases in
+  let answer = ask binary (flat (map lines openings)) (Printf.sprintf "search %f" (max 0.0 seconds)) in
+  match after "opening" answer with
+    [position] -> Some (int_of_string position, map names_in (after "case" answer))
+  | _ -> None

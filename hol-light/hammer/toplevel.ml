@@ -56,13 +56,24 @@ let connect_to_toplevel () : unit =
     end
   end
 
+(* What the compiler or a tactic has to say about a mere try is of no use to the user. *)
+let silently (work: unit -> 'a) : 'a =
+  let mute formatter =
+    let output, flush = Format.pp_get_formatter_output_functions formatter () in
+    let use output flush = Format.pp_print_flush formatter (); Format.pp_set_formatter_output_functions formatter output flush in
+    use (fun _ _ _ -> ()) ignore; fun () -> use output flush in
+  let restorers = map mute [Format.std_formatter; Format.err_formatter] in
+  let restore () = do_list (fun restore -> restore ()) restorers in
+  let result = try work () with e -> restore (); raise e in
+  restore (); result
+
 (* The tactic that the text would be if it were pasted now. *)
 let tactic_of_text (text: string) : tactic =
   match !execute with
     None -> failwith "COPCERT: the hammer works only in the toplevel"
   | Some execute ->
       let phrase = "let () = Copcert_internal.compiled := (fun copcert_goal -> (" ^ text ^ ") copcert_goal);;" in
-      let works = try execute phrase with e when e <> Sys.Break -> false in
+      let works = try silently (fun () -> execute phrase) with e when e <> Sys.Break -> false in
       if works then !compiled else NO_TAC
 
 (* A name whose phrase is still running has its new type already, but still its old value. *)

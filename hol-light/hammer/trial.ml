@@ -2,21 +2,32 @@
 
 exception Too_slow
 
-(* None if the work fails, uses more seconds of processor time, or passes the deadline. The signal
-   repeats, since some of HOL Light's handlers catch every exception. *)
-let bounded (seconds: float) (work: unit -> 'a) : 'a option =
+(* None if the work fails, adds an axiom, uses more seconds of processor time, or passes the deadline.
+   The signal repeats, since some of HOL Light's handlers catch every exception. *)
+let bounded (seconds: float) (work: unit -> 'a) : 'a option = silently (fun () ->
   check_time ();
   let finish = Sys.time () +. seconds and is_running = ref false in
   let watch _ = if !is_running && (Sys.time () > finish || seconds_left () < 0.0) then raise Too_slow in
   let handler = Sys.signal Sys.sigvtalrm (Sys.Signal_handle watch) and was_verbose = !verbose in
-  let restore () = Copcert_timer.tick 0.0; Sys.set_signal Sys.sigvtalrm handler; verbose := was_verbose in
+  let assumed = axioms () and own = !deadline in
+  let restore () =
+    Copcert_timer.tick 0.0; Sys.set_signal Sys.sigvtalrm handler;
+    verbose := was_verbose; deadline := own in
   try
     verbose := false; Copcert_timer.tick 0.01; is_running := true;
     let result = work () in
-    is_running := false; restore (); Some result
+    is_running := false; restore ();
+    if axioms () == assumed then Some result else None
   with e ->
     is_running := false; restore ();
-    if e = Sys.Break then raise e else None
+    if e = Sys.Break then raise e else None)
+
+(* The work has an earlier deadline. None if that passes. *)
+let for_at_most (seconds: float) (work: unit -> 'a option) : 'a option =
+  let own = !deadline in
+  deadline := min own (Unix.gettimeofday () +. seconds);
+  let result = try work () with Out_of_time -> None | e -> deadline := own; raise e in
+  deadline := own; result
 
 let subgoals (seconds: float) (text: string) (goal: goal) : goal list option =
   let tactic = tactic_of_text text in
@@ -34,7 +45,10 @@ let solves (seconds: float) (goal: goal) (text: string) : solved option =
 
 let with_lemmas (tactic: string) (names: string list) : string = tactic ^ "[" ^ String.concat "; " names ^ "]"
 
-let in_sequence (steps: string list) : string = String.concat " THEN " (filter ((<>) "") steps)
+(* A long sequence gets a line for each step. *)
+let in_sequence (steps: string list) : string =
+  let text = String.concat " THEN " steps in
+  if String.length text <= 100 then text else String.concat " THEN\n" steps
 
 (* Drops what the test can do without, in halves and then ever smaller parts, while time is left. *)
 let cut_down (works: 'a list -> bool) (items: 'a list) : 'a list =

@@ -61,8 +61,9 @@ pub enum Command {
     /// Choose the lemmas for a goal that the HOL Light hammer sends on standard input
     #[command(hide = true)]
     Hammer {
-        #[arg(long, value_parser = seconds)]
-        time_limit: Duration,
+        /// Print a network that is trained on the theorems, but for those of these files
+        #[arg(long, num_args = 0.., value_name = "HELD_OUT")]
+        train: Option<Vec<PathBuf>>,
         #[arg(long, value_parser = clap::value_parser!(u16).range(1..))]
         jobs: Option<u16>,
     },

@@ -41,7 +41,8 @@ pub fn main() -> ! {
         }
         Command::Learn(arguments) => batch::rounds::run(&arguments),
         Command::Tactic => print(&crate::hol::tactic()),
-        Command::Hammer { time_limit, jobs } => hammer::run(time_limit, jobs),
+        Command::Hammer { train: Some(held_out), .. } => hammer::train(&held_out),
+        Command::Hammer { jobs, .. } => hammer::run(jobs),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "copcert", &mut script);

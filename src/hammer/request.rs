@@ -8,13 +8,17 @@
 //! success NAME,... TERM            an earlier goal, with the lemmas that proved it
 //! goal TERM
 //! opening SHARE                    a way to begin; the `case TERM` lines after it are its subgoals
+//! advise                           asks for lemmas and scripts to try on the goal
+//! search SECONDS                   asks for a proof of one of the openings since the last question
 //! ```
 //!
 //! The first five give a number its meaning. A term is the number of a constant or variable,
-//! `@ FUNCTION ARGUMENT` or `^ VARIABLE BODY`. Names and paths have OCaml's escapes.
+//! `@ FUNCTION ARGUMENT` or `^ VARIABLE BODY`. Names and paths have OCaml's escapes. No theorem and no
+//! goal may follow a question.
 
 use std::path::PathBuf;
 use std::str::SplitAsciiWhitespace;
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
@@ -50,9 +54,18 @@ pub struct Request {
     pub openings: Vec<Opening>,
 }
 
+#[derive(Clone, Copy)]
+pub enum Question {
+    Advice,
+    Search(Duration),
+}
+
 #[derive(Default)]
-struct Reader {
-    request: Request,
+pub struct Reader {
+    pub request: Request,
+    lines: usize,
+    question: Option<Question>,
+    has_asked: bool,
     types: FxHashMap<u32, Type>,
     /// A variable is here as a parameter.
     atoms: FxHashMap<u32, Term>,
@@ -161,6 +174,7 @@ impl Reader {
                 self.request.files.insert(number(words)?, unescaped(line.splitn(3, ' ').nth(2)?)?);
                 return Some(());
             }
+            "theorem" | "goal" if self.has_asked => return None,
             "theorem" => {
                 let (name, place) = (words.next()?.into(), (number(words)?, number(words)?));
                 let Some(statement) = self.term(words, 0, true) else {
@@ -183,24 +197,28 @@ impl Reader {
                 let case = self.term(words, 0, false)?;
                 self.request.openings.last_mut()?.cases.push(case);
             }
+            "advise" => self.question = Some(Question::Advice),
+            "search" => {
+                let time_limit = Duration::try_from_secs_f64(number(words)?).ok()?;
+                self.question = Some(Question::Search(time_limit));
+            }
             _ => return None,
         }
         words.next().is_none().then_some(())
     }
-}
 
-impl Request {
-    pub fn read(text: &str) -> Result<Request, String> {
-        let mut reader = Reader::default();
-        for (line, number) in text.lines().zip(1..) {
-            reader.line(line).ok_or_else(|| match reader.is_too_deep {
-                true => format!("the goal is nested more than {MAX_DEPTH} deep"),
-                false => format!(
-                    "line {number} of the hammer's request cannot be read: \
-                     load the file that this binary prints with `copcert tactic`"
-                ),
-            })?;
-        }
-        Ok(reader.request)
+    /// Takes the next line, which may be a question.
+    pub fn read(&mut self, line: &str) -> Result<Option<Question>, String> {
+        self.lines += 1;
+        self.line(line).ok_or_else(|| match self.is_too_deep {
+            true => format!("the goal is nested more than {MAX_DEPTH} deep"),
+            false => format!(
+                "line {} of the hammer's request cannot be read: \
+                 load the file that this binary prints with `copcert tactic`",
+                self.lines
+            ),
+        })?;
+        self.has_asked |= self.question.is_some();
+        Ok(self.question.take())
     }
 }

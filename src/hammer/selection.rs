@@ -1,126 +1,130 @@
-//! Describes theorems for premise selection, and ranks them for a goal.
+//! Ranks the theorems of a session for a goal: as lemmas, and as precedents whose proofs may fit.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::request::Request;
-use super::sources::dependencies;
-use super::term::{EQUAL, Head, Name, Shape, Term, Type, Types};
-use crate::premises::{Library, Premise, best_first};
-use crate::shared::network::{Feature, combine};
+use super::attempt::Lemma;
+use super::features::describe;
+use super::learnt::LEARNT;
+use super::matching::{Fit, Parts};
+use super::request::{Request, Theorem};
+use super::sources::Sources;
+use super::term::{EQUAL, Term, Types};
+use crate::premises::{Library, Premise, Survey, best_first};
+use crate::shared::network::{Feature, bucket, feature};
 
 /// A larger theorem would slow every search down, and hardly help one.
 const MAX_LEMMA_SIZE: usize = 600;
 
-fn short(name: Name) -> Feature {
-    (name ^ (name >> 32)) as Feature
-}
-
-struct Describer<'a> {
-    types: &'a Types,
-    premise: Premise,
-}
-
-impl Describer<'_> {
-    fn note_type(&mut self, own: Type) {
-        if let Shape::Operator(name, parts) = self.types.shape(own) {
-            self.premise.patterns.extend((own.0 != 0).then_some(short(*name)));
-            parts.iter().for_each(|&part| self.note_type(part));
-        }
-    }
-
-    /// The feature of the head, and that of the whole with its variables blanked.
-    fn walk(&mut self, term: &Term) -> (Feature, Feature) {
-        let head = match &term.head {
-            Head::Constant(name) | Head::Numeral(name) => short(*name),
-            Head::Lambda(parts) => {
-                self.note_type(parts[0].kind);
-                let body = self.walk(&parts[1]);
-                return (1, combine([1, body.1]));
-            }
-            Head::Parameter(_) => {
-                self.note_type(term.kind);
-                0
-            }
-            _ => 0,
-        };
-        let parts: Vec<_> = term.arguments.iter().map(|argument| self.walk(argument)).collect();
-        if head == 0 {
-            return (0, 0);
-        }
-        let whole = combine([head].into_iter().chain(parts.iter().map(|part| part.1)));
-        self.premise.symbols.extend((!term.is_logical()).then_some(head));
-        if !term.is_logical() || term.head == EQUAL {
-            let pairs = parts.iter().zip(0..).filter(|(part, _)| part.0 != 0);
-            let pairs =
-                pairs.map(|(part, at)| combine([head, at * u32::from(term.head != EQUAL), part.0]));
-            self.premise.patterns.extend(pairs);
-            self.premise.patterns.extend(parts.iter().any(|part| part.0 != 0).then_some(whole));
-        }
-        (head, whole)
-    }
-}
-
-fn describe(types: &Types, terms: &[&Term], key: usize) -> Premise {
-    let mut describer = Describer { types, premise: Premise::default() };
-    terms.iter().for_each(|term| _ = describer.walk(term));
-    let mut premise = Premise { key: key as Feature, ..describer.premise };
-    for features in [&mut premise.symbols, &mut premise.patterns] {
-        features.sort_unstable();
-        features.dedup();
-    }
-    premise
-}
-
-pub struct Selector<'a> {
-    request: &'a Request,
-    premises: Vec<Premise>,
-    library: Library,
-    /// By theorem: whether it can be a lemma of a first-order proof.
-    is_usable: Vec<bool>,
+/// The theorems of a session, by position.
+pub struct Catalogue {
+    pub sources: Sources,
+    pub premises: Vec<Premise>,
+    /// Whether it can be a lemma of a first-order proof.
+    pub is_usable: Vec<bool>,
+    successes: Vec<(Premise, Vec<usize>)>,
 }
 
 /// A theorem of pure logic tells a search nothing, unless it is about equal functions.
 fn says_something(types: &Types, statement: &Term, premise: &Premise) -> bool {
     let mut equates_functions = false;
-    statement.each(&mut |part| {
-        let side = part.arguments.first().filter(|_| part.head == EQUAL);
-        equates_functions |= side.is_some_and(|side| types.split(types.of(side)).is_some());
-    });
+    if premise.symbols.is_empty() {
+        statement.each(&mut |part| {
+            let side = part.arguments.first().filter(|_| part.head == EQUAL);
+            equates_functions |= side.is_some_and(|side| types.split(types.of(side)).is_some());
+        });
+    }
     equates_functions || !premise.symbols.is_empty()
 }
 
-impl<'a> Selector<'a> {
-    pub fn new(request: &'a Request) -> Selector<'a> {
+impl Catalogue {
+    pub fn new(request: &Request) -> Catalogue {
         let (types, theorems) = (&request.types, request.theorems.iter().zip(0..));
         let positions: FxHashMap<&str, usize> =
             theorems.clone().map(|(theorem, position)| (theorem.name.as_str(), position)).collect();
         let premises: Vec<Premise> =
             theorems.clone().map(|(own, at)| describe(types, &[&own.statement], at)).collect();
-        let mut proofs: Vec<_> =
-            premises.iter().cloned().zip(dependencies(request, &positions)).collect();
-        // A goal that is like a theorem may follow from it.
-        proofs.iter_mut().zip(0..).for_each(|((_, used), own)| used.push(own));
-        for (goal, names) in &request.successes {
+        let successes = request.successes.iter().map(|(goal, names)| {
             let used = names.iter().filter_map(|name| positions.get(name.as_str()).copied());
-            proofs.push((describe(types, &[goal], 0), used.collect()));
-        }
+            (describe(types, &[goal], usize::MAX), used.collect())
+        });
         // Of theorems that say the same, the first serves.
-        let mut statements = rustc_hash::FxHashSet::default();
+        let mut statements = FxHashSet::default();
         let is_usable = theorems.map(|(own, at)| {
             own.statement.size() <= MAX_LEMMA_SIZE
                 && says_something(types, &own.statement, &premises[at])
                 && own.name != super::COMPREHENSION_LEMMA
                 && statements.insert(&own.statement)
         });
-        let is_usable = is_usable.collect();
-        Selector { request, library: Library::new(&premises, proofs), premises, is_usable }
+        let (is_usable, successes) = (is_usable.collect(), successes.collect());
+        Catalogue { sources: Sources::new(request, &positions), premises, is_usable, successes }
     }
 
-    /// The positions of the theorems, the best for these terms first.
-    pub fn rank(&self, terms: &[&Term]) -> Vec<usize> {
-        let goal = describe(&self.request.types, terms, 0);
-        let mut order = best_first(&self.library.odds(&goal, &Vec::from_iter(&self.premises)));
-        order.retain(|&position| self.is_usable[position]);
-        order
+    /// Of the first so many theorems.
+    pub fn library(&self, count: usize) -> Library {
+        // A goal that is like a theorem may follow from it.
+        let own = |at| (&self.premises[at], [self.sources.dependencies(at), &[at]].concat());
+        let successes = self.successes.iter().filter(|_| count == self.premises.len());
+        let successes = successes.map(|(goal, used)| (goal, used.clone()));
+        Library::new(&self.premises[..count], &Vec::from_iter((0..count).map(own).chain(successes)))
+    }
+
+    /// Of as many theorems as there are fits.
+    pub fn rank(&self, survey: &Survey, fits: &[Fit]) -> Ranking {
+        let odds = (0..fits.len()).map(|at| LEARNT.lemmas.score(&features(survey, at, fits[at])));
+        let odds: Vec<f32> = odds.collect();
+        let mut order = best_first(&odds);
+        order.retain(|&at| self.is_usable[at]);
+        let rewrites = order.iter().copied().filter(|&at| fits[at].left > 0);
+        Ranking {
+            lemmas: order.iter().map(|&at| (at, odds[at])).collect(),
+            definitions: rewrites.clone().filter(|&at| survey.definition(at).is_some()).collect(),
+            rewrites: rewrites.collect(),
+            precedents: best_first(&Vec::from_iter((0..fits.len()).map(|at| survey.likeness(at)))),
+        }
+    }
+}
+
+pub fn fits(theorems: &[Theorem], terms: &[&Term]) -> Vec<Fit> {
+    let parts = Parts::new(terms);
+    theorems.iter().map(|theorem| parts.fit(&theorem.statement)).collect()
+}
+
+pub fn features(survey: &Survey, position: usize, fit: Fit) -> Vec<Feature> {
+    let level = |constants: u32| bucket(constants).min(6);
+    let [met, unmet] = fit.conditions.map(|count| count.min(3));
+    let own = [
+        feature([40, level(fit.left), fit.right.min(1)]),
+        feature([41, level(fit.right), fit.left.min(1)]),
+        feature([42, level(fit.conclusion)]),
+        feature([43, level(fit.fact)]),
+        feature([44, met, unmet]),
+    ];
+    survey.features(position).chain(own).collect()
+}
+
+/// What the theorems are to a goal. Each list has the best first.
+pub struct Ranking {
+    pub lemmas: Vec<Lemma>,
+    /// The lemmas that rewrite a part of the goal, and of those the ones that define a constant.
+    pub rewrites: Vec<usize>,
+    pub definitions: Vec<usize>,
+    pub precedents: Vec<usize>,
+}
+
+pub struct Selector {
+    pub catalogue: Catalogue,
+    library: Library,
+}
+
+impl Selector {
+    pub fn new(request: &Request) -> Selector {
+        let catalogue = Catalogue::new(request);
+        Selector { library: catalogue.library(request.theorems.len()), catalogue }
+    }
+
+    pub fn rank(&self, request: &Request, terms: &[&Term]) -> Ranking {
+        let premises = Vec::from_iter(&self.catalogue.premises);
+        let survey = self.library.survey(&describe(&request.types, terms, 0), &premises);
+        self.catalogue.rank(&survey, &fits(&request.theorems, terms))
     }
 }

@@ -1,81 +1,92 @@
-//! Which theorems the proofs of the loaded ones name, read off their source files.
+//! The phrases that proved the loaded theorems, read off their source files.
 
 use std::ops::Range;
 use std::path::Path;
 
+use copcert_checker::internal::decode;
 use rustc_hash::FxHashMap;
 
-use super::request::Request;
+use super::lexer::{Kind, tokens};
+use super::request::{Request, Theorem};
 
 const MAX_SOURCE_BYTES: u64 = 64 << 20;
 
 /// The text up to a `;;`.
-struct Phrase<'a> {
+struct Phrase {
     lines: Range<usize>,
-    /// Those outside comments, strings and quotations.
-    words: Vec<&'a str>,
+    place: Range<usize>,
+    /// The theorems that it names outside comments, strings and quotations, in order.
+    named: Vec<usize>,
 }
 
-fn is_letter(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\''
+struct File {
+    text: String,
+    phrases: Vec<Phrase>,
 }
 
-fn phrases(text: &str) -> Vec<Phrase<'_>> {
-    let (bytes, mut found, mut words) = (text.as_bytes(), Vec::new(), Vec::new());
-    let (mut at, mut line, mut first, mut comments, mut quote) = (0, 1, 1, 0, None);
-    while let Some(&byte) = bytes.get(at) {
-        let mut length = 1;
-        line += usize::from(byte == b'\n');
-        match (quote, byte, bytes.get(at + 1)) {
-            (Some(b'"'), b'\\', Some(b'"' | b'\\')) => length = 2,
-            (Some(end), ..) => quote = (byte != end).then_some(end),
-            (_, b'(', Some(b'*')) => (comments, length) = (comments + 1, 2),
-            (_, b'*', Some(b')')) if comments > 0 => (comments, length) = (comments - 1, 2),
-            _ if comments > 0 => {}
-            (_, b'"' | b'`', _) => quote = Some(byte),
-            (_, b';', Some(b';')) => {
-                found.push(Phrase { lines: first..line + 1, words: std::mem::take(&mut words) });
-                length = 2;
+impl File {
+    /// A device or a pipe, such as the toplevel's own input, is left alone.
+    fn read(path: &Path, positions: &FxHashMap<&str, usize>) -> Option<File> {
+        path.metadata().ok().filter(|it| it.is_file() && it.len() <= MAX_SOURCE_BYTES)?;
+        let text = decode(&std::fs::read(path).ok()?);
+        let breaks = |place: Range<usize>| text[place].bytes().filter(|&it| it == b'\n').count();
+        let (mut phrases, mut named) = (Vec::new(), Vec::new());
+        let (mut start, mut end, mut line) = (None, 0, 1);
+        for token in tokens(&text) {
+            let first = *start.get_or_insert(token.place.start);
+            if token.kind == Kind::Word {
+                named.extend(positions.get(&text[token.place]));
+            } else if token.kind == Kind::End {
+                let (place, first_line) = (first..token.place.end, line + breaks(end..first));
+                (start, end, line) = (None, place.end, first_line + breaks(place.clone()));
+                named.sort_unstable();
+                named.dedup();
+                let (lines, named) = (first_line..line + 1, std::mem::take(&mut named));
+                phrases.push(Phrase { lines, place, named });
             }
-            _ if is_letter(byte) => {
-                length = bytes[at..].iter().take_while(|&&byte| is_letter(byte)).count();
-                first = if words.is_empty() { line } else { first };
-                words.push(&text[at..at + length]);
-            }
-            _ => {}
         }
-        at += length;
+        Some(File { text, phrases })
     }
-    found
 }
 
-/// A device or a pipe, such as the toplevel's own input, is left alone.
-fn source(path: &Path) -> Option<String> {
-    path.metadata().ok().filter(|it| it.is_file() && it.len() <= MAX_SOURCE_BYTES)?;
-    Some(String::from_utf8_lossy(&std::fs::read(path).ok()?).into_owned())
+pub struct Sources {
+    files: FxHashMap<u32, File>,
+    /// By theorem: its file, and the position of its phrase there.
+    phrases: Vec<Option<(u32, usize)>>,
 }
 
-/// For each theorem, the earlier ones that its phrase names. The newest phrase is never used, since
-/// it may be the one that is proving the goal.
-pub fn dependencies(request: &Request, positions: &FxHashMap<&str, usize>) -> Vec<Vec<usize>> {
-    let texts = request.files.iter().filter_map(|(&file, path)| Some((file, source(path)?)));
-    let texts: Vec<(u32, String)> = texts.collect();
-    let files: FxHashMap<_, _> = texts.iter().map(|(file, text)| (*file, phrases(text))).collect();
-    let of = |position: usize| {
-        let theorem = &request.theorems[position];
-        let (file, line) = theorem.place;
-        let phrases = files.get(&file)?;
-        let rest = &phrases[phrases.partition_point(|phrase| phrase.lines.end <= line)..];
-        let mut around = rest.iter().take_while(|phrase| phrase.lines.contains(&line));
-        let phrase = around.find(|phrase| phrase.words.contains(&theorem.name.as_str()))?;
-        if file == request.newest.0 && phrase.lines.contains(&request.newest.1) {
-            return None;
-        }
-        let named = phrase.words.iter().filter_map(|word| positions.get(word).copied());
-        let mut earlier: Vec<usize> = named.filter(|&other| other < position).collect();
-        earlier.sort_unstable();
-        earlier.dedup();
-        Some(earlier)
-    };
-    (0..request.theorems.len()).map(|position| of(position).unwrap_or_default()).collect()
+impl Sources {
+    /// The newest phrase is never used, since it may be the one that is proving the goal.
+    pub fn new(request: &Request, positions: &FxHashMap<&str, usize>) -> Sources {
+        let files = request.files.iter();
+        let files: FxHashMap<u32, File> =
+            files.filter_map(|(&file, path)| Some((file, File::read(path, positions)?))).collect();
+        let find = |(position, theorem): (usize, &Theorem)| {
+            let (file, line) = theorem.place;
+            let phrases = &files.get(&file)?.phrases;
+            let first = phrases.partition_point(|phrase| phrase.lines.end <= line);
+            let around = (first..phrases.len()).map(|at| (at, &phrases[at]));
+            let (at, phrase) = around
+                .take_while(|(_, phrase)| phrase.lines.contains(&line))
+                .find(|(_, phrase)| phrase.named.contains(&position))?;
+            let is_running = file == request.newest.0 && phrase.lines.contains(&request.newest.1);
+            (!is_running).then_some((file, at))
+        };
+        let phrases = request.theorems.iter().enumerate().map(find).collect();
+        Sources { files, phrases }
+    }
+
+    fn phrase(&self, theorem: usize) -> Option<(&File, &Phrase)> {
+        self.phrases[theorem].map(|(file, at)| (&self.files[&file], &self.files[&file].phrases[at]))
+    }
+
+    /// The earlier theorems that a theorem's phrase names.
+    pub fn dependencies(&self, theorem: usize) -> &[usize] {
+        let named = self.phrase(theorem).map_or(&[][..], |(_, phrase)| &phrase.named);
+        &named[..named.partition_point(|&other| other < theorem)]
+    }
+
+    pub fn text(&self, theorem: usize) -> &str {
+        self.phrase(theorem).map_or("", |(file, phrase)| &file.text[phrase.place.clone()])
+    }
 }

@@ -214,6 +214,14 @@ impl Term {
         start.applied(self.arguments.iter().map(own))
     }
 
+    /// A theorem as a goal: its free variables become parameters.
+    pub fn fixed(&self) -> Term {
+        let fix = |term: Term, (variable, number): (&Term, Name)| {
+            term.replaced(variable, &Term::leaf(Head::Parameter(number), variable.kind))
+        };
+        self.free_variables().iter().zip(0..).fold(self.clone(), fix)
+    }
+
     /// In the order of their first occurrences.
     pub fn free_variables(&self) -> Vec<Term> {
         fn walk(term: &Term, bound: &mut Vec<Head>, found: &mut Vec<Term>) {

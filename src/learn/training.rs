@@ -34,6 +34,16 @@ impl Model {
         Model(Tables::default()).trained(experiences, true)
     }
 
+    /// Learns only to select clauses, and without names. Each proof comes with the odds that its
+    /// search had for the premises.
+    pub(crate) fn train_for_known_odds(proofs: &[(Experience, Vec<f32>)]) -> Model {
+        let groups = proofs.iter().filter_map(|(own, odds)| {
+            Some(group(own.lesson.as_ref()?, odds, &own.candidates, true))
+        });
+        let clauses = Model::built_in().0.clauses.trained(groups.collect(), RECIPE).into();
+        Model(Tables { clauses, ..Tables::default() })
+    }
+
     fn trained(&self, experiences: &[Experience], is_anonymous: bool) -> Model {
         let (lessons, candidates): (Vec<_>, Vec<_>) = experiences
             .iter()

@@ -33,6 +33,13 @@ pub struct Closeness {
     pub rarest: u32,
 }
 
+/// Of a premise's symbols: all of them by weight, the one that is reached least, and the rarest.
+pub struct Reach {
+    pub share: f32,
+    pub least: f32,
+    pub rarest: f32,
+}
+
 /// The premises of a goal, with their features numbered.
 pub struct Pool {
     symbols: Lists<u32>,
@@ -132,25 +139,26 @@ impl Pool {
         closeness
     }
 
-    /// The share of each premise that is reached, if each is taken with the given strength.
-    pub fn covers(&self, strengths: impl Iterator<Item = f32>) -> Vec<f32> {
+    /// How far each premise's symbols are reached, if each premise is taken with the given strength.
+    pub fn reaches(&self, strengths: &[f32]) -> Vec<Reach> {
         // A premise must not cover itself, so the runner-up for each feature is kept as well.
         let mut best: Vec<[f32; 2]> = self.in_goal.iter().map(|&own| [own; 2]).collect();
-        let strengths: Vec<f32> = strengths.collect();
         for (index, &strength) in strengths.iter().enumerate().filter(|(_, own)| **own > 0.0) {
             for &own in self.symbols.get(index) {
                 let [first, second] = &mut best[own as usize];
                 (*first, *second) = (first.max(strength), second.max(first.min(strength)));
             }
         }
-        let cover = |(index, &strength): (usize, &f32)| {
-            let (mut reached, mut all) = (0.0, 0.1);
+        let reach = |(index, &strength): (usize, &f32)| {
+            let (mut reached, mut all, mut least, mut rarest) = (0.0, 0.1, 1.0, (0.0, 0.0));
             for own in self.symbols.get(index).iter().map(|&own| own as usize) {
-                reached += self.weights[own] * best[own][usize::from(best[own][0] == strength)];
-                all += self.weights[own];
+                let (weight, reach) =
+                    (self.weights[own], best[own][usize::from(best[own][0] == strength)]);
+                (reached, all, least) = (reached + weight * reach, all + weight, reach.min(least));
+                rarest = if weight > rarest.0 { (weight, reach) } else { rarest };
             }
-            reached / all
+            Reach { share: reached / all, least, rarest: rarest.1 }
         };
-        strengths.iter().enumerate().map(cover).collect()
+        strengths.iter().enumerate().map(reach).collect()
     }
 }

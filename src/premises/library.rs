@@ -1,50 +1,96 @@
-//! Ranks all the theorems of a library, by a memory of its own proofs.
-//!
-//! There is no time to train a network for each goal, so the evidence has fixed weights. They were
-//! fitted by logistic regression to the theorems that 100 proofs name, of HOL Light's core and of
-//! the files `floor`, `wo`, `prime` and `card` in its library.
+//! What is known about all the theorems of a library, from their order and from its own proofs.
 
-use super::{Evidence, Lesson, Memory, Premise};
+use rustc_hash::FxHashMap;
 
-pub struct Library(Memory);
+use super::{Evidence, Memory, Premise};
+use crate::shared::network::{Feature, bucket, feature};
 
-fn weigh(evidence: &Evidence, index: usize) -> f32 {
-    let (close, known) = (&evidence.closeness[index], &evidence.recollections[index]);
-    let log = |count: u32| (count as f32 + 2.0).ln();
-    let age = evidence.premises.len() - index;
-    let weighted = [
-        (-0.19, log(close.rank)),
-        (-0.19, log(evidence.ranks[0][index])),
-        (-0.13, log(evidence.ranks[1][index])),
-        (-2.33, close.cover),
-        (0.95, close.share.sqrt()),
-        (-0.11, close.foreign_symbols.min(4) as f32),
-        (0.77, close.trigger.sqrt()),
-        (2.67, evidence.covers[index]),
-        (0.31, log(known.uses)),
-        (-0.17, log(age as u32)),
-        (0.23, known.neighbours[0].sqrt()),
-        (3.08, known.best_hint.sqrt()),
-        (1.98, known.company.sqrt()),
-        (-0.39, log(evidence.premises[index].patterns.len() as u32)),
-    ];
-    weighted.iter().map(|(weight, signal)| weight * signal).sum()
+/// The last so many proofs show what the author is working with.
+const RECENT_PROOFS: usize = 48;
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    /// How many proofs ago it was last used, counted from 1; 0 if never.
+    last: u32,
+    recent: u32,
+}
+
+pub struct Library {
+    memory: Memory,
+    usages: Vec<Usage>,
+    /// By symbol, the first premise that has it, which is usually its definition.
+    births: FxHashMap<Feature, usize>,
+}
+
+/// A library's premises as one goal sees them.
+pub struct Survey<'a> {
+    library: &'a Library,
+    evidence: Evidence<'a>,
+    /// The premises that brought in the goal's symbols, the newest first.
+    definitions: Vec<usize>,
 }
 
 impl Library {
-    /// A proof is a goal, with the positions of the premises that it used.
-    pub fn new(premises: &[Premise], proofs: Vec<(Premise, Vec<usize>)>) -> Library {
-        let used = |at: usize| (Premise { key: premises[at].key, ..Premise::default() }, true);
-        let lesson = |(goal, own): (Premise, Vec<usize>)| Lesson {
-            goal,
-            premises: own.into_iter().map(used).collect(),
-        };
-        Library(Memory::new(Vec::from_iter(proofs.into_iter().map(lesson)).iter()))
+    /// The premises and the proofs come oldest first. A proof is a goal, with the positions of the
+    /// premises that it used.
+    pub fn new(premises: &[Premise], proofs: &[(&Premise, Vec<usize>)]) -> Library {
+        let mut usages = vec![Usage::default(); premises.len()];
+        for (age, (goal, used)) in proofs.iter().rev().enumerate().rev() {
+            for &at in used.iter().filter(|&&at| premises[at].key != goal.key) {
+                usages[at].last = age as u32 + 1;
+                usages[at].recent += u32::from(age < RECENT_PROOFS);
+            }
+        }
+        let mut births = FxHashMap::default();
+        for (position, premise) in premises.iter().enumerate() {
+            premise.symbols.iter().for_each(|&own| _ = births.entry(own).or_insert(position));
+        }
+        let proofs = proofs
+            .iter()
+            .map(|(goal, used)| (*goal, used.iter().map(|&at| (premises[at].key, true))));
+        Library { memory: Memory::new(proofs), usages, births }
     }
 
-    /// The premises come oldest first, and the odds only give an order.
-    pub fn odds(&self, goal: &Premise, premises: &[&Premise]) -> Vec<f32> {
-        let evidence = Evidence::new(&self.0, goal, premises);
-        (0..premises.len()).map(|index| weigh(&evidence, index)).collect()
+    pub fn survey<'a>(&'a self, goal: &Premise, premises: &'a [&'a Premise]) -> Survey<'a> {
+        let births = goal.symbols.iter().filter_map(|own| self.births.get(own).copied());
+        let mut definitions: Vec<usize> = births.collect();
+        definitions.sort_unstable_by(|first, second| second.cmp(first));
+        definitions.dedup();
+        Survey { library: self, evidence: Evidence::new(&self.memory, goal, premises), definitions }
+    }
+}
+
+impl Survey<'_> {
+    fn age(&self, index: usize) -> u32 {
+        (self.evidence.premises.len() - index) as u32
+    }
+
+    /// If the premise brought in a symbol of the goal, how many newer ones did too.
+    pub fn definition(&self, index: usize) -> Option<usize> {
+        self.definitions.iter().position(|&own| own == index)
+    }
+
+    /// How likely it is that the goal can be proved in the way that a premise was.
+    pub fn likeness(&self, index: usize) -> f32 {
+        let close = &self.evidence.closeness[index];
+        (close.cover * close.share + 0.01) * (1.0 + 12.0 / (self.age(index) as f32 + 3.0).powf(0.7))
+    }
+
+    /// Their kinds are below 40.
+    pub fn features(&self, index: usize) -> impl Iterator<Item = Feature> {
+        let (premise, usage) = (self.evidence.premises[index], self.library.usages[index]);
+        let birth = premise.symbols.iter().map(|own| self.library.births[own]).max().unwrap_or(0);
+        let place = |birth| self.definition(birth).map_or(9, |place| place.min(3) as u32);
+        let is_newer = self.definitions.first().is_some_and(|&newest| birth > newest);
+        let own = [
+            feature([30, bucket(self.age(index))]),
+            feature([31, bucket(usage.last)]),
+            feature([32, bucket(usage.recent)]),
+            feature([33, place(birth), (birth == index).into(), is_newer.into()]),
+            feature([34, bucket(self.age(birth)) / 2, (birth == index).into()]),
+            feature([35, bucket(premise.patterns.len() as u32)]),
+        ];
+        // The first is the number of premises, and libraries are larger than those of training.
+        self.evidence.features(index).into_iter().skip(1).chain(own)
     }
 }

@@ -3,13 +3,13 @@
 //! Nearest neighbours and Naive Bayes are after Kaliszyk and Urban. Both are worked out from the
 //! proofs when they are asked for, so nothing else is stored.
 
-use std::collections::BTreeMap;
 use std::convert::identity;
 
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::closeness::Closeness;
-use super::{Lesson, Premise, best_first};
+use super::{Premise, best_first};
 use crate::shared::columns::{Lists, Table};
 use crate::shared::network::Feature;
 
@@ -17,6 +17,7 @@ use crate::shared::network::Feature;
 const NEIGHBOURS: [usize; 2] = [6, 48];
 /// In Naive Bayes, the chance of a feature that was never seen with a premise.
 const LEAST_CHANCE: f32 = 0.01;
+const MAX_SPARES: usize = 150;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Memory {
@@ -26,6 +27,9 @@ pub struct Memory {
     premises: Table<Feature, u32>,
     /// By proof: the number of its goal's features, and then the positions of its premises.
     proofs: Lists<u32>,
+    /// By proof, the other premises of its problem, if they are so few that someone chose them.
+    #[serde(default)]
+    spares: Lists<u32>,
 }
 
 /// What the earlier proofs say about one premise.
@@ -35,51 +39,60 @@ pub struct Recollection {
     pub uses: u32,
     /// For each neighbourhood, the weighted share of its proofs that use it.
     pub neighbours: [f32; 2],
+    /// And of those whose problems had it to spare.
+    pub spare: [f32; 2],
     pub bayes: f32,
     /// Its greatest chance, given one feature of the goal.
     pub best_hint: f32,
     /// A first guess at its chance.
     pub promise: f32,
-    /// Its greatest chance of being used together with another premise.
-    pub company: f32,
 }
 
 impl Memory {
-    pub fn new<'a>(lessons: impl Iterator<Item = &'a Lesson> + Clone) -> Memory {
-        let (mut goals, mut counts) = (BTreeMap::<_, Vec<u32>>::new(), BTreeMap::new());
-        for (Lesson { goal, premises }, proof) in lessons.clone().zip(0..) {
+    /// A proof is a goal, and the keys of its premises with whether it used each.
+    pub fn new<'a, Offers: Iterator<Item = (Feature, bool)>>(
+        proofs: impl Iterator<Item = (&'a Premise, Offers)> + Clone,
+    ) -> Memory {
+        let (mut goals, mut counts) = (FxHashMap::<_, Vec<u32>>::default(), FxHashMap::default());
+        for ((goal, offers), proof) in proofs.clone().zip(0..) {
             let features = goal.symbols.iter().chain(&goal.patterns);
             features.for_each(|&own| goals.entry(own).or_default().push(proof));
-            for (premise, is_used) in premises {
-                let [offers, uses] = counts.entry(premise.key).or_insert([0; 2]);
-                (*offers, *uses) = (*offers + 1, *uses + u32::from(*is_used));
+            for (key, is_used) in offers {
+                let [offers, uses] = counts.entry(key).or_insert([0; 2]);
+                (*offers, *uses) = (*offers + 1, *uses + u32::from(is_used));
             }
         }
-        let (premises, mut proofs) = (Table::new(counts, identity), Lists::default());
-        for Lesson { goal, premises: own } in lessons {
-            let used = own.iter().filter(|(_, is_used)| *is_used);
-            let positions = used.filter_map(|(premise, _)| premises.position(premise.key));
-            let size = goal.symbols.len() + goal.patterns.len();
-            proofs.push([size].into_iter().chain(positions).map(|number| number as u32));
+        let (premises, mut lists) = (Table::new(counts, identity), Lists::default());
+        let mut spares = Lists::default();
+        for (goal, offers) in proofs {
+            let mut own = [Vec::new(), vec![(goal.symbols.len() + goal.patterns.len()) as u32]];
+            for (key, is_used) in offers {
+                own[usize::from(is_used)].extend(premises.position(key).map(|it| it as u32));
+            }
+            let [unused, used] = own;
+            spares.push(Some(unused).filter(|own| own.len() <= MAX_SPARES).unwrap_or_default());
+            lists.push(used);
         }
-        Memory { goals: Table::new(goals, identity), premises, proofs }
+        Memory { goals: Table::new(goals, identity), premises, proofs: lists, spares }
     }
 
+    /// With the premises at hand that each proof used.
     pub fn recall(
         &self,
         goal: &Premise,
         premises: &[&Premise],
         closeness: &[Closeness],
-    ) -> Vec<Recollection> {
+    ) -> (Vec<Recollection>, Lists<u32>) {
         // From here on a proof lists only the premises that are at hand, by their index.
         let mut indexes = vec![None; self.premises.count()];
         for (premise, index) in premises.iter().zip(0..) {
             self.premises.position(premise.key).inspect(|&known| indexes[known] = Some(index));
         }
+        let at_hand = |&known: &u32| *indexes.get(known as usize)?;
         let (mut proofs, mut sizes) = (Lists::default(), Vec::new());
         for proof in 0..self.proofs.count() {
             let (&size, used) = self.proofs.get(proof).split_first().unwrap_or((&0, &[]));
-            proofs.push(used.iter().filter_map(|&known| *indexes.get(known as usize)?));
+            proofs.push(used.iter().filter_map(at_hand));
             sizes.push(size);
         }
         let start = |premise: &&Premise| {
@@ -101,14 +114,15 @@ impl Memory {
                     .get(proof)
                     .iter()
                     .for_each(|&it| known[it as usize].neighbours[kind] += vote);
+                let spares = self.spares.get(proof).iter().filter_map(at_hand);
+                spares.for_each(|it| known[it as usize].spare[kind] += vote);
             }
         }
         for (known, close) in known.iter_mut().zip(closeness) {
             let by_symbols = if close.rank < 32 { 2.0 / (close.rank + 3) as f32 } else { 0.0 };
             known.promise = by_symbols.max(known.neighbours[1].sqrt() * close.cover.sqrt());
         }
-        find_company(&proofs, &mut known);
-        known
+        (known, proofs)
     }
 
     /// Fills in Naive Bayes and the best hints, and gives how much each proof's goal shares.
@@ -139,20 +153,21 @@ impl Memory {
     }
 }
 
-fn find_company(proofs: &Lists<u32>, known: &mut [Recollection]) {
-    let promises: Vec<f32> = known.iter().map(|own| own.promise).collect();
-    let mut users = vec![Vec::new(); known.len()];
+/// For each premise, its greatest chance of being used together with a promising one.
+pub fn company(proofs: &Lists<u32>, promises: &[f32]) -> Vec<f32> {
+    let (mut users, mut company) = (vec![Vec::new(); promises.len()], vec![0.0; promises.len()]);
     for proof in 0..proofs.count() {
         proofs.get(proof).iter().for_each(|&index| users[index as usize].push(proof));
     }
-    let mut tally = Tally::new(known.len());
-    for leader in best_first(&promises).into_iter().take(32) {
+    let mut tally = Tally::new(promises.len());
+    for leader in best_first(promises).into_iter().take(32) {
         users[leader].iter().for_each(|&proof| tally.add(proofs.get(proof)));
         tally.drain(|index, count| {
             let chance = promises[leader] * count / (users[leader].len() + 1) as f32;
-            known[index].company = known[index].company.max(chance * f32::from(index != leader));
+            company[index] = f32::max(company[index], chance * f32::from(index != leader));
         });
     }
+    company
 }
 
 /// Counts a few of many numbers.

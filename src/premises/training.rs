@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
 use super::{Evidence, Memory, Premise, Ranker, best_first};
-use crate::shared::network::{Example, Loss, Recipe};
+use crate::shared::network::{Example, Feature, Loss, Recipe};
 
 const RECIPE: Recipe =
     Recipe { loss: Loss::Odds, epochs: 6, rate: 0.3, dropout: 0.05, least_groups: 1 };
@@ -37,6 +37,10 @@ impl Lesson {
         Lesson { goal, premises: kept.map(|(premise, _)| premise).collect() }
     }
 
+    fn proof(&self) -> (&Premise, impl Iterator<Item = (Feature, bool)>) {
+        (&self.goal, self.premises.iter().map(|(premise, is_used)| (premise.key, *is_used)))
+    }
+
     fn own(&self) -> Vec<&Premise> {
         self.premises.iter().map(|(premise, _)| premise).collect()
     }
@@ -62,7 +66,7 @@ impl Lesson {
     fn group(&self, evidence: &Evidence, random: &mut fastrand::Rng) -> Vec<Example> {
         let example = |index: usize| {
             let is_used = self.premises.get(index).is_some_and(|(_, is_used)| *is_used);
-            let rank = evidence.closeness[index].rank.min(evidence.ranks[0][index]);
+            let rank = evidence.best_rank(index);
             let weight = if is_used || rank < NEAR_RANKS { 1 } else { SAMPLING };
             let features = || evidence.features(index).to_vec();
             (random.u32(..weight) == 0).then(|| Example {
@@ -81,7 +85,9 @@ impl Ranker {
     pub fn trained(&self, lessons: &[&Lesson], is_anonymous: bool) -> (Ranker, Vec<Vec<f32>>) {
         let fold = |lesson: &Lesson| lesson.goal.key % FOLDS;
         let remembered = lessons.iter().copied().filter(|_| !is_anonymous);
-        let without = |held| Memory::new(remembered.clone().filter(|own| fold(own) != held));
+        let without = |held| {
+            Memory::new(remembered.clone().filter(|own| fold(own) != held).map(Lesson::proof))
+        };
         let memories: Vec<Memory> = (0..FOLDS).map(without).collect();
         let premises: Vec<Vec<&Premise>> = lessons.iter().map(|lesson| lesson.own()).collect();
         let (mut random, mut others) = (fastrand::Rng::with_seed(0), lessons.to_vec());
@@ -98,9 +104,9 @@ impl Ranker {
                 }
             }
         }
-        let memory = Memory::new(remembered);
+        let memory = Memory::new(remembered.map(Lesson::proof));
         let ranker = Ranker { memory, network: self.network.trained(groups, RECIPE) };
-        let odds = plain.iter().map(|evidence| ranker.weigh(evidence)).collect();
+        let odds = plain.iter().map(|evidence| evidence.odds(&ranker.network)).collect();
         (ranker, odds)
     }
 }

@@ -45,6 +45,29 @@ line_has "evens" ([], `!s. evens (evens s) = evens s`);;
 let twice = new_recursive_definition num_RECURSION `twice 0 = 0 /\ !n. twice (SUC n) = SUC (SUC (twice n))`;;
 line_has "INDUCT_TAC" ([], `!n. EVEN (twice n)`);;
 
+(* The steps of a like theorem's proof are tried, with a tactic that the hammer does not know of. *)
+let stair = new_definition `stair n = n * n + 3 * n`;;
+let STAIR_TAC = REWRITE_TAC[stair] THEN ARITH_TAC;;
+let stair = ();;
+let STAIR_1 = prove (`!n. stair (n + 1) = stair n + 2 * n + 4`, GEN_TAC THEN STAIR_TAC);;
+let AFTER_STAIR_1 = ();;
+check "a precedent" (hammered ([], `!n. stair (7 * n) + 126 * n = 49 * stair n`) = "STAIR_TAC");;
+
+(* But a step that adds an axiom, or that calls the hammer, proves nothing. *)
+let OWN_HAMMER_TAC = COPCERT_HAMMER_TAC;;
+let STAIR_2 = prove (`stair 2 = stair 2`, OWN_HAMMER_TAC);;
+let IS_CHEATING = ref false;;
+let SLY_TAC goal = (if !IS_CHEATING then CHEAT_TAC else STAIR_TAC) goal;;
+let STAIR_3 = prove (`stair 3 = 18`, SLY_TAC);;
+let AFTER_STAIR_3 = ();;
+(* In a process of its own, since the axiom stays. *)
+flush_all ();;
+match Unix.fork () with
+  0 -> IS_CHEATING := true; copcert_time_limit := 5.0;
+       if can (fails_with "no proof") (fun () -> COPCERT_HAMMER `stair 3 = 19`) then file_of_string "honest" "";
+       Unix.kill (Unix.getpid ()) Sys.sigkill
+| child -> ignore (Unix.waitpid [] child); check "no cheating" (Sys.file_exists "honest");;
+
 g `!x. x IN evens s ==> x IN s`;;
 hammer ();;
 check "the current goal" (concl (top_thm ()) = `!x. x IN evens s ==> x IN s`);;
@@ -63,8 +86,8 @@ let with_binary text =
   file_of_string "stand-in" ("#!/bin/sh\n" ^ text ^ "\n"); Unix.chmod "stand-in" 0o755; copcert_binary := "./stand-in";;
 let real_binary = Filename.quote !copcert_binary;;
 
-(* This binary has next to no time. *)
-with_binary ("exec " ^ real_binary ^ " hammer --time-limit 0.001");;
+(* This binary has no time to search. *)
+with_binary ("sed -u 's/^search .*/search 0/' | " ^ real_binary ^ " hammer");;
 fails_with "evens" (fun () -> COPCERT_HAMMER `evens s = s`);;
 
 (* Ctrl-C ends the binary. *)
