@@ -8,12 +8,12 @@ use super::{Evidence, Memory, Premise, Ranker, best_first};
 use crate::shared::network::{Example, Feature, Loss, Recipe};
 
 const RECIPE: Recipe =
-    Recipe { loss: Loss::Odds, epochs: 6, rate: 0.3, dropout: 0.05, least_groups: 1 };
+    Recipe { loss: Loss::Odds, epochs: 6, rate: 0.15, dropout: 0.2, least_groups: 1 };
 const FOLDS: u32 = 8;
 /// So that a model also serves for goals that come with a whole library, problems are filled up to
 /// these sizes with the premises of others.
 const CROWDS: [usize; 3] = [300, 1000, 3000];
-const MAX_CROWDED_PROBLEMS: usize = 600;
+const MAX_CROWDED_PROBLEMS: usize = 2_000;
 /// Of the unused premises beyond these ranks, one in so many stands for the rest.
 const NEAR_RANKS: u32 = 64;
 const SAMPLING: u32 = 16;
