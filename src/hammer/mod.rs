@@ -6,7 +6,6 @@ mod encoding;
 mod features;
 mod instances;
 mod learnt;
-mod lexer;
 mod lifting;
 mod matching;
 mod request;

@@ -1,6 +1,6 @@
 //! The tactic that proved a theorem, as steps that can be tried on another goal.
 
-use super::lexer::{Kind, Token, tokens};
+use crate::shared::ocaml::{Kind, Token, tokens};
 
 const MAX_STEPS: usize = 12;
 const MAX_STEP_BYTES: usize = 500;
@@ -22,9 +22,9 @@ fn step(phrase: &str, own: &[(usize, Token)]) -> Option<String> {
             Kind::Quoted => {
                 source.contains("//") || source.starts_with('"') && source.contains('\n')
             }
-            Kind::Sign(b';') => *depth == 0,
-            Kind::Sign(sign) => !b"()[],@".contains(sign),
-            Kind::End => true,
+            Kind::Sign(';') => *depth == 0,
+            Kind::Sign(sign) => !"()[],@".contains(*sign),
+            Kind::End | Kind::Unclosed => true,
         };
         if is_unsafe {
             return None;

@@ -6,8 +6,8 @@ use std::path::Path;
 use copcert_checker::internal::decode;
 use rustc_hash::FxHashMap;
 
-use super::lexer::{Kind, tokens};
 use super::request::{Request, Theorem};
+use crate::shared::ocaml::{Kind, tokens};
 
 const MAX_SOURCE_BYTES: u64 = 64 << 20;
 

@@ -7,38 +7,20 @@ use copcert_checker::internal::Source;
 use super::needs_tactic;
 use crate::ReadError;
 use crate::ReadErrorKind::SyntaxError;
+use crate::shared::ocaml::{Kind, Token, tokens};
 
 /// A word, a punctuation mark or a quotation, with its offset.
 type Piece<'a> = (usize, &'a str);
 
 fn pieces(source: &Source) -> Result<Vec<Piece<'_>>, ReadError> {
-    let (text, mut pieces, mut at) = (&source.text, Vec::new(), 0);
-    let mut comments: Vec<usize> = Vec::new();
-    while let Some(first) = text[at..].chars().next() {
-        let rest = &text[at..];
-        let is_word = |letter: char| letter.is_alphanumeric() || letter == '_' || letter == '\'';
-        let is_closing = !comments.is_empty() && rest.starts_with("*)");
-        let length = match first {
-            _ if rest.starts_with("(*") || rest.starts_with(";;") || is_closing => 2,
-            '`' | '"' if comments.is_empty() => {
-                rest[1..].find(first).ok_or_else(|| {
-                    source.error(SyntaxError, at, "this quotation is never closed")
-                })? + 2
-            }
-            _ if is_word(first) => rest.find(|letter| !is_word(letter)).unwrap_or(rest.len()),
-            _ => first.len_utf8(),
-        };
-        match &rest[..length] {
-            "(*" => comments.push(at),
-            _ if is_closing => _ = comments.pop(),
-            piece if comments.is_empty() && !first.is_whitespace() => pieces.push((at, piece)),
-            _ => {}
+    let piece = |Token { kind, place }| match (kind, &source.text[place.clone()]) {
+        (Kind::Unclosed, piece) => {
+            let what = if piece.starts_with('(') { "comment" } else { "quotation" };
+            Err(source.error(SyntaxError, place.start, format!("this {what} is never closed")))
         }
-        at += length;
-    }
-    comments.first().map_or(Ok(pieces), |&open| {
-        Err(source.error(SyntaxError, open, "this comment is never closed"))
-    })
+        (_, piece) => Ok((place.start, piece)),
+    };
+    tokens(&source.text).map(piece).collect()
 }
 
 /// The place of the text between the goal's backquotes.

@@ -7,6 +7,7 @@ mod fingerprint;
 mod index;
 mod literal;
 pub mod network;
+pub mod ocaml;
 mod partition;
 #[cfg(test)]
 pub mod random;
