@@ -2,7 +2,7 @@
 
 let step_of_text (text: string) : step =
   match String.split_on_char '[' text with
-    [tactic; rest] when not (exists (String.contains text) ['`'; '"']) && String.index rest ']' = String.length rest - 1 ->
+    [tactic; rest] when not (exists (String.contains text) ['`'; '"']) && String.index_opt rest ']' = Some (String.length rest - 1) ->
       let items = String.split_on_char ';' (String.sub rest 0 (String.length rest - 1)) in
       Listed (String.trim tactic, filter ((<>) "") (map String.trim items))
   | _ -> Plain text

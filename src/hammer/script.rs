@@ -5,10 +5,13 @@ use crate::shared::ocaml::{Kind, Token, tokens};
 const MAX_STEPS: usize = 12;
 const MAX_STEP_BYTES: usize = 500;
 
-/// A step with such a word searches, as the hammer does itself, or is more than a tactic.
+/// A step with such a word searches, as the hammer does itself, waits for another program, or is
+/// more than a tactic.
 fn ends_script(word: &str) -> bool {
-    ["MESON_TAC", "METIS_TAC", "COPCERT", "copcert", "CHEAT"].iter().any(|it| word.contains(it))
-        || ["let", "fun", "function", "mk_thm", "new_axiom"].contains(&word)
+    ["MESON_TAC", "METIS_TAC", "COPCERT", "copcert", "CHEAT", "SOS"]
+        .iter()
+        .any(|it| word.contains(it))
+        || ["let", "fun", "function", "if", "match", "try", "mk_thm", "new_axiom"].contains(&word)
 }
 
 /// On one line and without comments, in parentheses unless it is one application.
@@ -107,6 +110,8 @@ mod tests {
             "CHEAT_TAC",
             "(flag := true; Y)",
             "Y; Z",
+            "if c then Y else Z",
+            "CONV_TAC REAL_SOS",
             "W(Sys.command)",
             "W(fun g -> Y)",
             "Y `x // y\n`",
