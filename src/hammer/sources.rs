@@ -10,6 +10,8 @@ use super::request::{Request, Theorem};
 use crate::shared::ocaml::{Kind, tokens};
 
 const MAX_SOURCE_BYTES: u64 = 64 << 20;
+/// A longer phrase is a whole module, and says nothing about one theorem.
+const MAX_PHRASE_BYTES: usize = 100_000;
 
 /// The text up to a `;;`.
 struct Phrase {
@@ -42,7 +44,11 @@ impl File {
                 named.sort_unstable();
                 named.dedup();
                 let (lines, named) = (first_line..line + 1, std::mem::take(&mut named));
-                phrases.push(Phrase { lines, place, named });
+                phrases.extend((place.len() <= MAX_PHRASE_BYTES).then_some(Phrase {
+                    lines,
+                    place,
+                    named,
+                }));
             }
         }
         Some(File { text, phrases })
