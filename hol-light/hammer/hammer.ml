@@ -47,10 +47,10 @@ let rec by_search (limit: float ref) (binary: binary) (goal: goal) (closed: clos
 
 (* The shares are of the time limit. The last search leaves some for finding the line. *)
 let with_library (limit: float ref) (promising: string list ref) (goal: goal) (binary: binary) : solved option =
-  let theorems = named_theorems () and closed = ref [] and part share = !limit *. share in
-  let advice = ask_advice binary (request theorems goal) in
+  let library = library () and closed = ref [] and part share = !limit *. share in
+  let advice = ask_advice binary library goal in
   promising := advice.promising;
-  let unfold = unfolding (fun name -> exists (fun named -> named.name = name) (fst theorems)) in
+  let unfold = unfolding (fun name -> exists (fun named -> named.name = name) library.theorems) in
   let found = ref (openings unfold goal) in
   let search until () = by_search limit binary goal closed found until in
   let moment share = min 1.0 (part share) and closers = take most_closers advice.closers in

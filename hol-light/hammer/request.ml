@@ -63,9 +63,9 @@ let successes : string list ref = ref []
 let remember (goal: goal) (lemmas: string list) : unit =
   if lemmas <> [] then successes := ("success " ^ String.concat "," lemmas ^ goal_words goal ^ "\n") :: !successes
 
-let request (theorems, newest: named list * (string * int)) (goal: goal) : string list =
-  let others = ["newest" ^ place_words newest ^ "\n"; "goal" ^ goal_words goal ^ "\n"] in
-  List.rev_append (List.rev_map theorem_line theorems) (!successes @ others)
+let request (library: library) (goal: goal) : string list =
+  let others = ["newest" ^ place_words library.newest ^ "\n"; "goal" ^ goal_words goal ^ "\n"] in
+  List.rev_append (List.rev_map theorem_line library.theorems) (!successes @ others)
 
 (* The binary of one call, with how much of the declarations it has had. *)
 type binary = {program: string; writer: out_channel; reader: in_channel; told: int ref}
@@ -102,8 +102,12 @@ let names_in (text: string) : string list = filter ((<>) "") (String.split_on_ch
 type advice = {promising: string list; rewrites: string list; definitions: string list;
                closers: string list; scripts: string list list}
 
-let ask_advice (binary: binary) (request: string list) : advice =
-  let answer = ask binary request "advise" in
+let words_in (text: string) : string list =
+  names_in (String.map (fun letter -> if isalnum (String.make 1 letter) then letter else ' ') text)
+
+let ask_advice (binary: binary) (library: library) (goal: goal) : advice =
+  let is_safe (word, text) = not (mem word ["step"; "closer"]) || intersect (words_in text) library.doubtful = [] in
+  let answer = filter is_safe (ask binary (request library goal) "advise") in
   let names word = flat (map names_in (after word answer)) in
   let add (word, text) (steps, scripts) =
     match word with "step" -> text :: steps, scripts | "script" -> [], steps :: scripts | _ -> steps, scripts in

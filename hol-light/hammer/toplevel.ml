@@ -92,15 +92,23 @@ let most_running_names = 200
 
 type named = {name: string; place: string * int; statement: thm}
 
-(* The theorems without hypotheses, the oldest first, and the place of the newest binding of any type. *)
-let named_theorems () : named list * (string * int) =
+(* The theorems without hypotheses, the oldest first; the place of the newest binding of any type; and the
+   names whose values may be those of an earlier binding. *)
+type library = {theorems: named list; newest: string * int; doubtful: string list}
+
+let library () : library =
   let all = match !bindings with Some list -> list () | None -> [] in
   let all = List.stable_sort (fun (_, first, _, _) (_, second, _, _) -> second - first) all in
   let is_word name = name <> "it" && isalpha (String.sub name 0 1) in
-  let add (age, found) (name, _, place, value) =
+  let add (age, found, doubtful) (name, _, (file, line as place), value) =
+    (* At the prompt even a bare expression binds a name, so there the newest is always running. *)
+    let is_running = age = 0 && line > 0 && not (Sys.file_exists file) in
     match value with
-      Some value when (age >= most_running_names || has_shape_of_theorem value) && is_word name &&
-                      hyp (Obj.obj value) = [] ->
-        age + 1, {name = name; place = place; statement = Obj.obj value} :: found
-    | _ -> age + 1, found in
-  snd (List.fold_left add (0, []) all), (match all with (_, _, place, _) :: _ -> place | [] -> "", 0)
+      Some value when age < most_running_names && not (has_shape_of_theorem value) -> age + 1, found, name :: doubtful
+    | Some value when not is_running && is_word name && hyp (Obj.obj value) = [] ->
+        age + 1, {name = name; place = place; statement = Obj.obj value} :: found, doubtful
+    | _ -> age + 1, found, doubtful in
+  let _, found, doubtful = List.fold_left add (0, [], []) all in
+  match all with
+    (name, _, place, _) :: _ -> {theorems = found; newest = place; doubtful = name :: doubtful}
+  | [] -> {theorems = []; newest = "", 0; doubtful = []}

@@ -20,7 +20,7 @@ pub struct Catalogue {
     pub sources: Sources,
     pub premises: Vec<Premise>,
     /// Whether it can be a lemma of a first-order proof.
-    pub is_usable: Vec<bool>,
+    is_usable: Vec<bool>,
     successes: Vec<(Premise, Vec<usize>)>,
 }
 
@@ -47,16 +47,18 @@ impl Catalogue {
             let used = names.iter().filter_map(|name| positions.get(name.as_str()).copied());
             (describe(types, &[goal], usize::MAX), used.collect())
         });
+        let sources = Sources::new(request, &positions);
         // Of theorems that say the same, the first serves.
         let mut statements = FxHashSet::default();
         let is_usable = theorems.map(|(own, at)| {
             own.statement.size() <= MAX_LEMMA_SIZE
                 && says_something(types, &own.statement, &premises[at])
                 && own.name != super::COMPREHENSION_LEMMA
+                && !sources.pending.contains(&at)
                 && statements.insert(&own.statement)
         });
         let (is_usable, successes) = (is_usable.collect(), successes.collect());
-        Catalogue { sources: Sources::new(request, &positions), premises, is_usable, successes }
+        Catalogue { sources, premises, is_usable, successes }
     }
 
     /// Of the first so many theorems.

@@ -59,6 +59,8 @@ pub struct Sources {
     files: FxHashMap<u32, File>,
     /// By theorem: its file, and the position of its phrase there.
     phrases: Vec<Option<(u32, usize)>>,
+    /// Those that a call of the hammer is about to bind again. Their values are the old ones.
+    pub pending: Vec<usize>,
 }
 
 impl Sources {
@@ -67,19 +69,22 @@ impl Sources {
         let files = request.files.iter();
         let files: FxHashMap<u32, File> =
             files.filter_map(|(&file, path)| Some((file, File::read(path, positions)?))).collect();
+        let mut pending = Vec::new();
         let find = |(position, theorem): (usize, &Theorem)| {
             let (file, line) = theorem.place;
-            let phrases = &files.get(&file)?.phrases;
+            let File { text, phrases } = files.get(&file)?;
             let first = phrases.partition_point(|phrase| phrase.lines.end <= line);
             let around = (first..phrases.len()).map(|at| (at, &phrases[at]));
             let (at, phrase) = around
                 .take_while(|(_, phrase)| phrase.lines.contains(&line))
                 .find(|(_, phrase)| phrase.named.contains(&position))?;
             let is_running = file == request.newest.0 && phrase.lines.contains(&request.newest.1);
+            let hammers = || text[phrase.place.clone()].to_lowercase().contains("hammer");
+            pending.extend((is_running && hammers()).then_some(position));
             (!is_running).then_some((file, at))
         };
         let phrases = request.theorems.iter().enumerate().map(find).collect();
-        Sources { files, phrases }
+        Sources { files, phrases, pending }
     }
 
     fn phrase(&self, theorem: usize) -> Option<(&File, &Phrase)> {

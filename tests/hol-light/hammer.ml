@@ -29,6 +29,13 @@ let SHADOWED = [0; 1] and ALSO = "text";;
 let SHADOWED, ALSO, FRESH = let th = COPCERT_HAMMER `likes T p ==> likes p T` in th, th, th;;
 let SHADOWED = () and ALSO = () and FRESH = ();;
 
+(* When a theorem is proved again, its old self is no lemma. *)
+let AGAIN = prove (`!x:num. likes x (x + 1) ==> likes (x + 1) x`, MESON_TAC[LIKES_SYM]);;
+let LIKES_BACK = LIKES_SYM and LIKES_SYM = ();;
+let AGAIN = prove (`!x:num. likes x (x + 1) ==> likes (x + 1) x`, COPCERT_HAMMER_TAC);;
+check "not its old self" (!Copcert_internal.last_line = "MESON_TAC[LIKES_BACK]");;
+let AGAIN = ();;
+
 (* A name that is bound again is sent again. *)
 let friend = new_definition `friend (x:num) <=> likes x x`;;
 let LIKES_SYM = prove (`!x. likes x x ==> friend x`, REWRITE_TAC[friend]);;
