@@ -126,6 +126,9 @@ impl<'a> Search<'a> {
         {
             if let Some(used) = self.attempt(case, &self.ranking(case).lemmas, step, end) {
                 self.progress(case).proof.get_or_insert((used, step));
+            } else if self.deadline.check().is_err() || end.is_cancelled() {
+                // A later search takes up what was cut short.
+                self.progress(case).steps -= 1;
             }
         }
         if self.solved().is_some() {
