@@ -22,9 +22,9 @@ use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
-use super::term::{Head, Name, Shape, Term, Type, Types, name};
+use super::term::{BOOL, FALSE, Head, Name, Shape, Term, Type, Types, name};
 
-/// A deeper theorem is passed over, and a deeper goal refused.
+/// A deeper theorem is passed over, a deeper case counts as false, and a deeper goal is refused.
 const MAX_DEPTH: usize = 2_000;
 /// The numbers of a theorem's free variables start here, above those of the bound ones.
 const FIRST_FREE: u32 = 1 << 20;
@@ -194,7 +194,11 @@ impl Reader {
                 self.request.openings.push(Opening { share, cases: Vec::new() });
             }
             "case" => {
-                let case = self.term(words, 0, false)?;
+                let case = self.term(words, 0, false);
+                let case = case.or_else(|| self.is_too_deep.then(|| Term::leaf(FALSE, BOOL)))?;
+                if self.is_too_deep {
+                    words.for_each(drop);
+                }
                 self.request.openings.last_mut()?.cases.push(case);
             }
             "advise" => self.question = Some(Question::Advice),

@@ -34,6 +34,15 @@ fn the_lemmas_of_each_case_are_found_at_its_types() {
 }
 
 #[test]
+fn a_case_that_is_too_deep_costs_only_its_opening() {
+    let openings = format!("opening 9\ncase{} 15\nopening 1\ncase @ 12 15", " @ 13".repeat(5_000));
+    assert_eq!(
+        ask(&format!("{THEOREMS}{openings}\nsearch 600\n")).output,
+        "opening 1\ncase ALL_P\nend\n"
+    );
+}
+
+#[test]
 fn a_search_remembers_the_proofs_of_earlier_ones() {
     let search = |seconds: u32| format!("opening 1\ncase @ 12 15\nsearch {seconds}\n");
     let answer = ask(&format!("{THEOREMS}{}", [0, 600, 0].map(search).concat()));
