@@ -26,9 +26,10 @@ let converse (program: string) (arguments: string list) (talk: out_channel -> in
   let writer = Unix.out_channel_of_descr to_child and reader = Unix.in_channel_of_descr from_child in
   let on_closed_pipe = Sys.signal Sys.sigpipe Sys.Signal_ignore in
   let finish () =
-    do_list (fun pid -> Unix.kill pid Sys.sigterm; ignore (Unix.waitpid [] pid)) (Option.to_list child);
+    Option.iter (fun pid -> Unix.kill pid Sys.sigterm) child;
     close_out_noerr writer; close_in_noerr reader;
-    Sys.set_signal Sys.sigpipe on_closed_pipe in
+    Sys.set_signal Sys.sigpipe on_closed_pipe;
+    Option.iter (fun pid -> ignore (Unix.waitpid [] pid)) child in
   let result = try heed_interrupt (); Option.map (fun _ -> talk writer reader) child with e -> finish (); raise e in
   finish (); result
 

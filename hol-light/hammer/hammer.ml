@@ -1,10 +1,13 @@
 (* The hammer: decision procedures, a short search, the steps of like proofs, and a long search. *)
 
+let most_closers = 3
+
 let by_decision (seconds: float) (closers: string list) (goal: goal) : solved option =
-  List.find_map (solves seconds goal) (List.fold_left (fun all text -> all @ subtract [text] all) (decision_procedures goal) closers)
+  let procedures = decision_procedures goal in
+  List.find_map (solves seconds goal) (procedures @ take most_closers (subtract closers procedures))
 
 (* By statement, the tactic that closes a subgoal, if one of those tried does. *)
-type closed = (term list * string option) list ref
+type closed = ((string * term) list * string option) list ref
 
 let closer_of (closed: closed) (case: goal) : string option = Option.join (List.assoc_opt (statement case) !closed)
 
@@ -18,7 +21,6 @@ let rec endings (closed: closed) (cases: goal list) (lemmas: string list list) :
         Some text -> Tactic text :: endings closed rest lemmas
       | None -> Lemmas (hd lemmas) :: endings closed rest (tl lemmas)
 
-let most_closers = 3
 let most_openings = 24
 
 let closes (seconds: float) (closers: string list) (closed: closed) (opening: opening) : bool =
@@ -35,7 +37,7 @@ let closes (seconds: float) (closers: string list) (closed: closed) (opening: op
   open_cases closed opening = []
 
 (* An opening whose proof gives no line is dropped, and the search goes on. *)
-let rec by_search (limit: float ref) (binary: binary) (goal: goal) (closed: closed) (openings: opening list ref) (until: float)
+let rec by_search (limit: float) (binary: binary) (goal: goal) (closed: closed) (openings: opening list ref) (until: float)
     : solved option =
   let seconds = until -. Unix.gettimeofday () and tried = take most_openings !openings in
   if tried = [] || seconds <= 0.0 then None else
@@ -46,18 +48,18 @@ let rec by_search (limit: float ref) (binary: binary) (goal: goal) (closed: clos
     | solved -> solved)
 
 (* The shares are of the time limit. The last search leaves some for finding the line. *)
-let with_library (limit: float ref) (promising: string list ref) (goal: goal) (binary: binary) : solved option =
-  let library = library () and closed = ref [] and part share = !limit *. share in
+let with_library (limit: float) (promising: string list ref) (goal: goal) (binary: binary) : solved option =
+  let library = library () and closed = ref [] and part share = limit *. share in
   let advice = ask_advice binary library goal in
   promising := advice.promising;
   let unfold = unfolding (fun name -> exists (fun named -> named.name = name) library.theorems) in
   let found = ref (openings unfold goal) in
   let search until () = by_search limit binary goal closed found until in
-  let moment share = min 1.0 (part share) and closers = take most_closers advice.closers in
+  let moment share = min 1.0 (part share) in
   let within_part share find () =
     Option.bind (for_at_most (part share) find) (fun opening -> by_opening limit goal opening (endings closed opening.cases [])) in
   let by_precedent = within_part 0.15 (fun () -> follow_advice (moment 0.012) unfold goal advice found) in
-  let by_closer = within_part 0.08 (fun () -> List.find_opt (closes (moment 0.006) closers closed) !found) in
+  let by_closer = within_part 0.08 (fun () -> List.find_opt (closes (moment 0.006) advice.closers closed) !found) in
   List.find_map (fun way -> way ())
     [search (Unix.gettimeofday () +. moment 0.04); by_precedent; by_closer; search (!deadline -. part 0.08)]
 
@@ -68,15 +70,16 @@ let is_hammering : bool ref = ref false
 let hammer (program: string) (options: string list) (limit: float ref) : tactic = fun goal ->
   (* A loaded proof may call the hammer by another name, and its steps are tried. *)
   if !is_hammering then failwith "COPCERT: the hammer is running already";
-  let promising = ref [] in
+  let promising = ref [] and limit = min 1e6 !limit and known_cheats = !cheats in
   let work () =
-    match by_decision (min 1.0 (!limit /. 60.0)) [] goal with
+    is_hammering := true;
+    match by_decision (min 1.0 (limit /. 60.0)) [] goal with
       None -> with_binary program options (with_library limit promising goal)
     | solved -> solved in
-  let alone work = try is_hammering := true; let result = work () in is_hammering := false; result
-                   with e -> is_hammering := false; raise e in
-  deadline := infinity;
-  match alone (fun () -> for_at_most (0.99 *. !limit) work) with
+  let finish () =
+    is_hammering := false;
+    do_list (fun text -> say ("COPCERT: trying " ^ text ^ " added an axiom; it will not be tried again")) (subtract !cheats known_cheats) in
+  match Fun.protect ~finally:finish (fun () -> for_at_most (0.99 *. limit) work) with
     Some (text, th) -> last_line := text; say text; ACCEPT_TAC th goal
   | None when !promising = [] -> failwith "COPCERT: no proof in time; see copcert_time_limit"
   | None -> failwith ("COPCERT: no proof found. The most promising lemmas are " ^ String.concat ", " (take 10 !promising))

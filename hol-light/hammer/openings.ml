@@ -38,7 +38,7 @@ let most_subgoals = 12
 
 type opening = {steps: step list; share: int; cases: goal list}
 
-let statement (asl, w: goal) : term list = w :: map (concl o snd) asl
+let statement (asl, w: goal) : (string * term) list = ("", w) :: map (I F_F concl) asl
 
 let same_goals (first: goal list) (second: goal list) : bool = map statement first = map statement second
 

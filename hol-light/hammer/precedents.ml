@@ -24,7 +24,7 @@ let follow (seconds: float) (known: (step list, goal list option) Hashtbl.t) (go
   let take_step (steps, cases) step =
     let longer = steps @ [step] in
     if cases <> [] && not (Hashtbl.mem known longer) then begin
-      let tactic = tactic_of_text (step_text step) in
+      let tactic = VALID (honest_tactic (step_text step)) in
       let apply case = let _, goals, _ = tactic case in goals in
       Hashtbl.add known longer (bounded seconds (fun () -> flat (map apply cases)))
     end;

@@ -58,14 +58,13 @@ let connect_to_toplevel () : unit =
 
 (* What the compiler or a tactic has to say about a mere try is of no use to the user. *)
 let silently (work: unit -> 'a) : 'a =
-  let mute formatter =
-    let output, flush = Format.pp_get_formatter_output_functions formatter () in
-    let use output flush = Format.pp_print_flush formatter (); Format.pp_set_formatter_output_functions formatter output flush in
-    use (fun _ _ _ -> ()) ignore; fun () -> use output flush in
-  let restorers = map mute [Format.std_formatter; Format.err_formatter] in
-  let restore () = do_list (fun restore -> restore ()) restorers in
-  let result = try work () with e -> restore (); raise e in
-  restore (); result
+  let use (formatter, (output, flush)) =
+    Format.pp_print_flush formatter (); Format.pp_set_formatter_output_functions formatter output flush in
+  let formatters = [Format.std_formatter; Format.err_formatter] in
+  let usual = map (fun formatter -> formatter, Format.pp_get_formatter_output_functions formatter ()) formatters in
+  let mute formatter = use (formatter, ((fun _ _ _ -> ()), ignore)) in
+  (* Ctrl-C may come while they are put back. *)
+  try do_list mute formatters; let result = work () in do_list use usual; result with e -> do_list use usual; raise e
 
 (* The tactic that the text would be if it were pasted now. *)
 let tactic_of_text (text: string) : tactic =

@@ -60,7 +60,13 @@ let STAIR_1 = prove (`!n. stair (n + 1) = stair n + 2 * n + 4`, GEN_TAC THEN STA
 let AFTER_STAIR_1 = ();;
 check "a precedent" (hammered ([], `!n. stair (7 * n) + 126 * n = 49 * stair n`) = "STAIR_TAC");;
 
-(* But a step that adds an axiom, or that calls the hammer, proves nothing. *)
+(* A step may assume what only its own goal had. *)
+let HAS_7 = prove (`stair 7 = 0 ==> stair 7 = 0`, DISCH_TAC THEN ACCEPT_TAC (ASSUME `stair 7 = 0`));;
+let () = copcert_time_limit := 5.0 and AFTER_HAS_7 = ();;
+fails_with "no proof" (fun () -> COPCERT_HAMMER `stair 7 = 0`);;
+copcert_time_limit := 300.0;;
+
+(* And a step that adds an axiom, or that calls the hammer, proves nothing. *)
 let OWN_HAMMER_TAC = COPCERT_HAMMER_TAC;;
 let STAIR_2 = prove (`stair 2 = stair 2`, OWN_HAMMER_TAC);;
 let IS_CHEATING = ref false;;
@@ -70,8 +76,10 @@ let AFTER_STAIR_3 = ();;
 (* In a process of its own, since the axiom stays. *)
 flush_all ();;
 match Unix.fork () with
-  0 -> IS_CHEATING := true; copcert_time_limit := 5.0;
-       if can (fails_with "no proof") (fun () -> COPCERT_HAMMER `stair 3 = 19`) then file_of_string "honest" "";
+  0 -> let assumed = length (axioms ()) in
+       IS_CHEATING := true; copcert_time_limit := 5.0;
+       if can (fails_with "no proof") (fun () -> COPCERT_HAMMER `stair 3 = 19`) &&
+          length (axioms ()) = assumed + 1 then file_of_string "honest" "";
        Unix.kill (Unix.getpid ()) Sys.sigkill
 | child -> ignore (Unix.waitpid [] child); check "no cheating" (Sys.file_exists "honest");;
 
