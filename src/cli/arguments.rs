@@ -64,6 +64,7 @@ pub enum Command {
         /// Print a network that is trained on the theorems, but for those of these files
         #[arg(long, num_args = 0.., value_name = "HELD_OUT")]
         train: Option<Vec<PathBuf>>,
+        /// Threads that search; by default one for each core
         #[arg(long, value_parser = clap::value_parser!(u16).range(1..))]
         jobs: Option<u16>,
     },
@@ -90,7 +91,7 @@ pub enum Format {
     Lk,
     /// One page that shows the proof
     Html,
-    /// The connection tableau, or else the clause instances (only from prove's own search)
+    /// The connection tableau, or else the clause instances (only from copcert's own search)
     Tableau,
     /// The problem as one TPTP file, which copcert-check needs for a HOL Light goal
     Problem,
