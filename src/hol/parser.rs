@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexer::{Token, is_alphanumeric};
 use super::needs_tactic;
-use super::types::{Type, Types};
+use super::types::{MAX_SIZE, Type, Types};
 use crate::ReadError;
 use crate::ReadErrorKind::{InputError, SyntaxError};
 
@@ -164,11 +164,12 @@ impl<'a> Parser<'a, '_> {
         if self.types.unify(term.own_type, expected) {
             return Ok(());
         }
-        let [found, expected] = [term.own_type, expected]
-            .map(|own| self.types.show(own).unwrap_or("a very large type".into()));
-        let message = format!(
-            "expected the type {expected}, found {found} (if a constant is meant at two types, use the tactic, COPCERT_TAC)"
-        );
+        let message = match [term.own_type, expected].map(|own| self.types.show(own)) {
+            [Some(found), Some(expected)] => format!(
+                "expected the type {expected}, found {found} (if a constant is meant at two types, use the tactic, COPCERT_TAC)"
+            ),
+            _ => format!("this has a type that passes the limit of {MAX_SIZE} parts, or does not fit one"),
+        };
         Err(self.source.error(InputError, term.at, message))
     }
 

@@ -1,7 +1,7 @@
 //! HOL types, and the unification that infers them.
 
 /// Shared types can be exponentially large. One comparison looks at no more nodes than this.
-const MAX_SIZE: u32 = 2_000;
+pub const MAX_SIZE: u32 = 2_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Type(usize);
