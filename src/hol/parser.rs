@@ -168,7 +168,9 @@ impl<'a> Parser<'a, '_> {
             [Some(found), Some(expected)] => format!(
                 "expected the type {expected}, found {found} (if a constant is meant at two types, use the tactic, COPCERT_TAC)"
             ),
-            _ => format!("this has a type that passes the limit of {MAX_SIZE} parts, or does not fit one"),
+            _ => format!(
+                "this has a type that passes the limit of {MAX_SIZE} parts, or does not fit one"
+            ),
         };
         Err(self.source.error(InputError, term.at, message))
     }
