@@ -45,15 +45,15 @@ let term_words (tm: term) : string =
   (try write false tm with Reducible -> Buffer.clear output; write true (rand (concl (reduce tm))));
   Buffer.contents output
 
-let theorem_lines : (string, thm * string) Hashtbl.t = Hashtbl.create 4096
+let theorem_lines : (string, named * string) Hashtbl.t = Hashtbl.create 4096
 
 let theorem_line (named: named) : string =
   match Hashtbl.find_opt theorem_lines named.name with
-    Some (th, line) when th == named.statement -> line
+    Some (own, line) when own.statement == named.statement && own.place = named.place -> line
   | _ ->
       check_time ();
       let line = "theorem " ^ named.name ^ place_words named.place ^ term_words (concl named.statement) ^ "\n" in
-      Hashtbl.replace theorem_lines named.name (named.statement, line); line
+      Hashtbl.replace theorem_lines named.name (named, line); line
 
 let goal_words (asl, w: goal) : string = term_words (rev_itlist (fun (_, th) tm -> mk_imp (concl th, tm)) asl w)
 

@@ -32,6 +32,7 @@ let SHADOWED = () and ALSO = () and FRESH = ();;
 (* When a theorem is proved again, its old self is no lemma. *)
 let AGAIN = prove (`!x:num. likes x (x + 1) ==> likes (x + 1) x`, MESON_TAC[LIKES_SYM]);;
 let LIKES_BACK = LIKES_SYM and LIKES_SYM = ();;
+line_has "LIKES_BACK" ([], `likes [1] [] ==> likes [] [1]`);;
 let AGAIN = prove (`!x:num. likes x (x + 1) ==> likes (x + 1) x`, COPCERT_HAMMER_TAC);;
 check "not its old self" (!Copcert_internal.last_line = "MESON_TAC[LIKES_BACK]");;
 let AGAIN = ();;
