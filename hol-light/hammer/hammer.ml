@@ -36,6 +36,19 @@ let closes (seconds: float) (closers: string list) (closed: closed) (opening: op
   go 0 opening.cases;
   open_cases closed opening = []
 
+(* Decision procedures know the oldest constants, so the openings that have got rid of new ones go first. *)
+let plainest_first (openings: opening list) : opening list =
+  let ages = Hashtbl.create 1024 in
+  List.iteri (fun age (name, _) -> Hashtbl.replace ages name age) (Hol.constants ());
+  let rec newest tm =
+    match tm with
+      Const (name, _) -> Hashtbl.find ages name
+    | Comb (f, x) -> min (newest f) (newest x)
+    | Abs (_, body) -> newest body
+    | _ -> max_int in
+  let age opening = itlist (min o newest o snd) (flat (map statement opening.cases)) max_int in
+  map snd (List.stable_sort (fun (first, _) (second, _) -> compare second first) (map (fun own -> age own, own) openings))
+
 (* An opening whose proof gives no line is dropped, and the search goes on. *)
 let rec by_search (limit: float) (binary: binary) (goal: goal) (closed: closed) (openings: opening list ref) (until: float)
     : solved option =
@@ -59,7 +72,7 @@ let with_library (limit: float) (promising: string list ref) (goal: goal) (binar
   let within_part share find () =
     Option.bind (for_at_most (part share) find) (fun opening -> by_opening limit goal opening (endings closed opening.cases [])) in
   let by_precedent = within_part 0.15 (fun () -> follow_advice (moment 0.012) unfold goal advice found) in
-  let by_closer = within_part 0.08 (fun () -> List.find_opt (closes (moment 0.006) advice.closers closed) !found) in
+  let by_closer = within_part 0.08 (fun () -> List.find_opt (closes (moment 0.012) advice.closers closed) (plainest_first !found)) in
   List.find_map (fun way -> way ())
     [search (Unix.gettimeofday () +. moment 0.04); by_precedent; by_closer; search (!deadline -. part 0.08)]
 

@@ -50,6 +50,9 @@ line_has "REVERSE" ([], `!l m:A list. REVERSE l = REVERSE m <=> l = m`);;
 let evens = new_definition `evens s = {n | n IN s /\ EVEN n}`;;
 line_has "evens" ([], `!s. evens (evens s) = evens s`);;
 
+let between = new_definition `between (a:real) b = {x | a <= x /\ x <= b}`;;
+line_has "ARITH_TAC" ([], `!a b. a <= b ==> (&3 * a + &4 * b) / &7 IN between a b`);;
+
 let twice = new_recursive_definition num_RECURSION `twice 0 = 0 /\ !n. twice (SUC n) = SUC (SUC (twice n))`;;
 line_has "INDUCT_TAC" ([], `!n. EVEN (twice n)`);;
 
