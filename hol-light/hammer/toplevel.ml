@@ -49,6 +49,8 @@ let say (text: string) : unit = Format.print_string text; Format.print_newline (
 let connect_to_toplevel () : unit =
   if Sys.backend_type <> Sys.Native then load_phrases to_execute;
   if Option.is_some !execute then begin
+    (* Camlp5 greets its first phrase, which should not be the first try of a call. *)
+    ignore (Option.get !execute "let () = ();;");
     load_phrases to_list_bindings;
     if Option.is_none !bindings then begin
       say ("COPCERT: with OCaml " ^ Sys.ocaml_version ^ " the hammer sees only the list called theorems, not your own");
