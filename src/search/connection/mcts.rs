@@ -52,7 +52,7 @@ impl Default for Settings {
     fn default() -> Settings {
         Settings {
             probability: Probability::BayesRank,
-            reward: Reward::BranchRatio,
+            reward: Reward::Closability,
             expansion: Expansion::LeastDepth,
             simulation_depth: 20,
             exploration: 0.75,
