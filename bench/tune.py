@@ -109,7 +109,8 @@ def classify(runs: Runs, problems: list[str], jobs: int) -> dict[str, list[str]]
         for limit in (0.01, 0.1, 1, 10):
             output = run([COPCERT, "prove", "--stats", "--time-limit", str(limit), problem], 20)
             if kind := re.search(r"% schedule: (\w+)", output.output):
-                runs.add(problem, kind[1], 0, None)
+                # Ground problems have no list of their own.
+                runs.add(problem, kind[1].replace("ground", "plain"), 0, None)
                 return
 
     in_parallel(one, [problem for problem in problems if problem not in runs.kinds], jobs)

@@ -18,6 +18,8 @@ pub enum Kind {
     Encoded,
     /// It has polymorphic axioms, or several sorts and equality, as the goals of proof assistants do.
     Sorted,
+    /// It has no equality and no quantifier, so a SAT solver decides it.
+    Ground,
     Large,
     /// It has no equality.
     Plain,
@@ -40,9 +42,11 @@ impl Kind {
         let (count, is_equational) =
             (formulas.len(), formulas.iter().all(|&id| is_equation(store, id)));
         formulas.extend(problem.conjecture());
-        let (mut has_equality, mut uses) = (false, vec![0; store.signature.symbols.len()]);
+        let (mut has_equality, mut has_quantifier) = (false, false);
+        let mut uses = vec![0; store.signature.symbols.len()];
         view::each_node(store, &formulas, |id| match store.head(id) {
             Head::Symbol(symbol) => uses[symbol.0 as usize] += 1,
+            Head::Forall(_) | Head::Exists(_) => has_quantifier = true,
             head => has_equality |= head == Head::Equal,
         });
         let is_encoded = || {
@@ -54,6 +58,8 @@ impl Kind {
         };
         if !problem.polymorphic_axioms().is_empty() {
             Kind::Sorted
+        } else if !has_equality && !has_quantifier {
+            Kind::Ground
         } else if !has_equality {
             if count > MANY_AXIOMS { Kind::Large } else { Kind::Plain }
         } else if is_equational && count > 0 {

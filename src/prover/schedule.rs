@@ -12,7 +12,9 @@ type Entry = (Strategy, u64);
 /// These run beside the tuned ones, each for its part of the work. They are complete.
 const COMPLETE: [(&str, u64); 2] = [("superposition,precedence=frequent", 40), ("clausal", 100)];
 /// These too: they are quick on the small goals of tactics, of which training has few.
-const GOAL_DIRECTED: [(&str, u64); 2] = [("clausal,conj,cut=rex", 40), ("clausal,conj,sat", 40)];
+const GOAL_DIRECTED: [(&str, u64); 2] = [("clausal,conj,cut=rex", 40), (SAT, 40)];
+/// On a ground problem it gets as much work as all the tuned ones, which are better at counting.
+const SAT: &str = "clausal,conj,sat";
 /// Most false conjectures have a countermodel that takes a moment to find.
 const FINITE: (&str, u64) = ("finite", 30);
 const GUIDED: (&str, u64) = ("clausal,conj,cut=rex,bayes", 30);
@@ -29,6 +31,7 @@ fn tuned(kind: Kind) -> (&'static str, &'static str) {
         Kind::Encoded => ("encoded", include_str!("schedules/encoded.txt")),
         Kind::Sorted => ("sorted", include_str!("schedules/sorted.txt")),
         Kind::Large => ("large", include_str!("schedules/large.txt")),
+        Kind::Ground => ("ground", tuned(Kind::Plain).1),
         Kind::Plain => ("plain", include_str!("schedules/plain.txt")),
         Kind::General => ("general", include_str!("schedules/general.txt")),
     }
@@ -54,12 +57,14 @@ fn sliced(lines: &str) -> String {
 
 /// With the name of the kind.
 pub fn default(kind: Kind, model: Option<&Model>) -> (&'static str, Vec<Entry>) {
+    let is_favoured = |words: &str| kind == Kind::Ground && words == SAT;
     let beside: Vec<_> = model
         .map(|_| GUIDED)
         .into_iter()
         .chain(GOAL_DIRECTED)
         .chain(COMPLETE)
         .chain([FINITE])
+        .map(|(words, part)| (words, if is_favoured(words) { 1 } else { part }))
         .collect();
     let is_sliced = kind == Kind::Large && model.is_some_and(Model::has_ranker);
     let (name, lines) = (tuned(kind).0, tuned(if is_sliced { Kind::General } else { kind }).1);
@@ -81,7 +86,8 @@ pub fn default(kind: Kind, model: Option<&Model>) -> (&'static str, Vec<Entry>) 
         }
     }
     entries.extend(given.keys().take(LASTING).map(|words| entry(words)));
-    entries.extend(beside.iter().map(|(words, _)| entry(words)));
+    let share = |words| if is_favoured(words) { LASTING as u64 } else { 1 };
+    entries.extend(beside.iter().map(|(words, _)| (entry(words).0, share(words))));
     (name, entries)
 }
 

@@ -285,9 +285,10 @@ fn features_choose_the_schedule() {
             "fof(a, axiom, ![A,X]: (p(s(A,X)) | s(A,f(s(A,X))) = s(A,X))). fof(c, conjecture, $true).",
             "encoded",
         ),
-        (&(many + "fof(c, conjecture, p7)."), "large"),
+        (&format!("{many}fof(c, conjecture, p7)."), "ground"),
+        (&format!("{many}fof(c, conjecture, ![X]: (q(X) | p7))."), "large"),
         ("tff(s, type, s: $tType). tff(c, conjecture, ![X: s]: X = X).", "sorted"),
-        ("fof(c, conjecture, p => p).", "plain"),
+        ("fof(c, conjecture, ![X]: (p(X) => p(X))).", "plain"),
         ("fof(a, axiom, p(a) & a = b). fof(c, conjecture, p(b)).", "general"),
     ] {
         assert_eq!(attempt(&parse(text), "").statistics.schedule.as_deref(), Some(schedule));
