@@ -1,4 +1,4 @@
-//! Exports before the real Coq, and before Lean's real elaborator and kernel.
+//! Exports before the real Coq and the real Lean.
 
 mod proofs;
 mod replay;
@@ -19,7 +19,7 @@ const ASSISTANTS: [(&str, Exporter); 2] = [("v", export::coq), ("lean", export::
 fn search_path() -> String {
     let copcert = std::path::Path::new(BINARY).parent().unwrap().display();
     let others = std::env::var("PATH").unwrap();
-    format!("{}/tests/lean:{copcert}:{others}", env!("CARGO_MANIFEST_DIR"))
+    format!("{copcert}:{others}:{}/target/tools/lean/bin", env!("CARGO_MANIFEST_DIR"))
 }
 
 fn replay<Word: AsRef<str>>(arguments: &[Word]) -> Answer {

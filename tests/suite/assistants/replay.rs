@@ -72,14 +72,15 @@ fn lean_must_prove_the_theorem_from_excluded_middle_and_choice() {
             ("theorem t : True := True.intro", "proved t in … s from no axiom: True"),
             (
                 "theorem t (p : Prop) : Or p (Not p) := Classical.em p",
-                "from Classical.em: ∀ (p : Prop), Or p (Not p)",
+                "from propext, Classical.choice, Quot.sound: ∀ (p : Prop), p ∨ ¬p",
             ),
             (
                 "axiom cheat : False\ntheorem t : False := cheat",
                 "FAILED: t rests on cheat, which is assumed",
             ),
-            ("axiom propext : False\ntheorem t : False := propext", "FAILED: t rests on propext"),
-            ("theorem t : False := sorry", "FAILED"),
+            ("axiom propext : False\ntheorem t : False := propext", "FAILED: line 1: …propext"),
+            ("theorem t : False := sorry", "FAILED: t rests on sorryAx"),
+            ("theorem t : 2 + 2 = 4 := by native_decide", "FAILED: t rests on"),
             (own_library, "FAILED: line 1"),
             ("\ntheorem t : False := True.intro", "FAILED: line 2: "),
             ("#exit\ntheorem t : False := True.intro", "FAILED"),

@@ -1,12 +1,13 @@
 //! A statement reads as its problem, whatever the names, and each of its hypotheses counts.
 
 use std::collections::BTreeSet;
+use std::process::Command;
 
 use copcert::{Problem, export};
 use copcert_exporters::internal::{COQ, LEAN};
 
-use super::{ASSISTANTS, expect_loaded, replay, theorem};
-use crate::support::{Scratch, copcert, parse, read};
+use super::{ASSISTANTS, expect_loaded, replay, search_path, theorem};
+use crate::support::{Scratch, copcert, parse, read, run};
 
 #[test]
 fn small_proofs_look_like_this() {
@@ -75,6 +76,23 @@ fn keywords_and_library_names_are_safe() {
     });
     let problems = sorts.iter().chain([&bound]).map(|text| parse(text)).chain([with_names(&names)]);
     expect_loaded(&problems.map(|it| theorem(&it, "superposition,def")).collect::<Vec<_>>());
+}
+
+#[test]
+fn every_keyword_of_lean_is_known() {
+    let question = "import Lean\nopen Lean in #eval show CoreM Unit from do\n  \
+        (Parser.getTokenTable (← getEnv)).values.forM fun token => IO.println token";
+    let scratch = Scratch::new();
+    let path = scratch.write("Tokens.lean", question);
+    let answer = run(Command::new("lean").arg(path).env("PATH", search_path())).expect(0, "");
+    let is_word = |token: &&str| {
+        token.starts_with(|it: char| it.is_ascii_alphabetic())
+            && token.chars().all(|it| it.is_ascii_alphanumeric() || it == '_')
+    };
+    let words: BTreeSet<&str> = answer.output.lines().filter(is_word).collect();
+    let known: BTreeSet<&str> = LEAN.keywords.split_whitespace().collect();
+    assert!(words.contains("theorem"), "{answer:?}");
+    assert_eq!(Vec::from_iter(words.difference(&known)), Vec::<&&str>::new());
 }
 
 #[test]
