@@ -33,7 +33,6 @@ pub const COQ: Syntax = Syntax {
     unsafe_in_comment: &["(*", "*)", "\""],
 
     statement: &USUAL,
-    gloss: None,
     proof: &Notation { equal: Sorted("@eq"), unequal: None, exists: Sorted("@ex"), ..USUAL },
     proposition: "Prop",
     function: ["fun", "=>"],

@@ -1,6 +1,6 @@
 //! The syntax of Lean 4.
 //!
-//! Only what `tests/lean/Init.lean` declares can be tested, and that has no notations or tactics.
+//! The proof has no notations, since each is a macro that Lean would have to expand.
 
 use crate::assistant::term::Form::{Function, Sign};
 use crate::assistant::term::{Lines, Notation, Rules, Syntax};
@@ -37,8 +37,7 @@ pub const LEAN: Syntax = Syntax {
     comment: ["-- ", ""],
     unsafe_in_comment: &[],
 
-    statement: &CORE,
-    gloss: Some(&USUAL),
+    statement: &USUAL,
     proof: &CORE,
     proposition: "Prop",
     function: ["fun", "=>"],

@@ -12,7 +12,7 @@ use super::syntax::{Syntax, is_visible};
 use super::tree::{Name, Phrase, Term};
 use crate::assistant::names::escaped;
 use crate::assistant::statement::{Premise, parameters, sorts};
-use crate::layout::{Doc, Scope, render};
+use crate::layout::{Doc, Scope};
 use crate::types::instance_label;
 
 /// One line that the assistant ignores, whatever the text is.
@@ -22,7 +22,8 @@ pub fn comment(syntax: &Syntax, text: &str) -> String {
         safe = safe.replace(mark, &escaped(mark, |_| false));
     }
     let legend = if safe == text { "" } else { " (%XX is a character by its code)" };
-    enclosed(syntax, &(safe + legend))
+    let [open, close] = syntax.comment;
+    format!("{open}{safe}{legend}{close}")
 }
 
 /// The formula of each premise, and the conclusion.
@@ -134,25 +135,9 @@ impl<'a> Header<'a> {
         self.declare(name, self.formulas.arrows(&sorts).0);
     }
 
-    /// The formula, after a comment that has it in the usual notation if that differs.
-    fn formula(&mut self, id: Id) -> Doc<'a> {
-        let formulas = self.formulas;
-        let doc = formulas.node(id, &mut Scope::default(), 0).0;
-        if let Some(notation) = formulas.syntax.gloss {
-            let gloss =
-                render(Formulas { notation, ..formulas }.node(id, &mut Scope::default(), 0).0);
-            if gloss != render(doc.clone()) {
-                let lines =
-                    gloss.lines().map(|line| formulas.arena.text(enclosed(formulas.syntax, line)));
-                self.lines.extend(lines);
-            }
-        }
-        doc
+    fn formula(&self, id: Id) -> Doc<'a> {
+        self.formulas.node(id, &mut Scope::default(), 0).0
     }
-}
-
-fn enclosed(syntax: &Syntax, text: &str) -> String {
-    format!("{}{text}{}", syntax.comment[0], syntax.comment[1])
 }
 
 fn described(axiom: &Input) -> String {

@@ -20,8 +20,6 @@ pub struct Syntax {
     pub unsafe_in_comment: &'static [&'static str],
 
     pub statement: &'static Notation,
-    /// How comments repeat the statement, if its own notation is hard to read.
-    pub gloss: Option<&'static Notation>,
     pub proof: &'static Notation,
     /// The type of formulas.
     pub proposition: &'static str,
