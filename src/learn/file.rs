@@ -71,7 +71,29 @@ pub struct ModelFile {
     version: u32,
     /// Of the tables, so that damage inside a number is noticed too.
     checksum: Key,
+    #[serde(with = "tables")]
     tables: Value,
+}
+
+/// A binary format of serde cannot read a `Value` back, so there it is JSON text.
+mod tables {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+    use serde_json::Value;
+
+    pub fn serialize<S: Serializer>(tables: &Value, serializer: S) -> Result<S::Ok, S::Error> {
+        match serializer.is_human_readable() {
+            true => tables.serialize(serializer),
+            false => serializer.collect_str(tables),
+        }
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Value, D::Error> {
+        match deserializer.is_human_readable() {
+            true => Value::deserialize(deserializer),
+            false => String::deserialize(deserializer)?.parse().map_err(D::Error::custom),
+        }
+    }
 }
 
 /// It does not depend on the layout, or on the order of fields.

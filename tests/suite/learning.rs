@@ -148,6 +148,16 @@ fn a_stored_model_still_knows_what_it_learnt() {
 }
 
 #[test]
+fn models_and_experience_pass_through_a_binary_format_of_serde() {
+    let model = Model::from_json(read("tests/formats/model-2.json").as_bytes()).unwrap();
+    let stored = read("tests/formats/batch-experience-2/experience/subset.json");
+    let experience = Experience::from_json(stored.as_bytes()).unwrap();
+    let bytes = postcard::to_allocvec(&(&model, &experience)).unwrap();
+    let again: (Model, Experience) = postcard::from_bytes(&bytes).unwrap();
+    assert_eq!((again.0.to_json(), again.1.to_json()), (model.to_json(), experience.to_json()));
+}
+
+#[test]
 fn with_no_model_the_premises_near_the_goal_come_first() {
     let far = (0..200).map(|k| format!("fof(f, axiom, ![X]: (r{k}(X) => r{}(X))).", k + 1));
     let near =
