@@ -6,7 +6,7 @@ module Copcert_internal : sig
   val as_tactic : (thm list -> thm list -> term -> thm) -> thm list -> tactic
   val used_lemmas : unit -> thm list
   val replacement : unit -> string
-  val establish_script : (unit -> term) -> int -> string list -> hol_type list -> string list -> string -> thm
+  val establish_script_1 : (unit -> term) -> int -> string list -> hol_type list -> string list -> string -> thm
   val specialise_script : term -> int -> int -> thm -> thm
   val bindings : (unit -> (string * int * (string * int) * Obj.t option) list) option ref
   val execute : (string -> bool) option ref

@@ -75,7 +75,7 @@ pub fn tactic() -> String {
         "use start replay establish\n",
         "let rebuild types named given data =",
         "  with_rules (fun start replay _ -> start types named given; replay data)\n",
-        "let establish_script statement count names types premises data =",
+        "let establish_script_1 statement count names types premises data =",
         "  with_rules (fun _ replay establish ->",
         "    establish statement count names types premises (fun () -> replay data))\n",
         "let specialise_script =",

@@ -68,6 +68,9 @@ fn scripts_and_the_tactic_work_in_hol_light() {
         assert!(!read(&script).contains("let read text"));
         good.push(script);
     }
+    for name in ["script-1.ml", "script-1-goal.ml"] {
+        good.push(scratch.write(name, read(format!("tests/formats/{name}"))));
+    }
 
     let drinker = script(&Problem::read("examples/drinker.p").unwrap(), "");
     let bad = [

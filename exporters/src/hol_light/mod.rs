@@ -22,8 +22,9 @@ use syntax::Printer;
 pub const STATEMENT: &str = include_str!("statement.ml");
 /// Turns the theorem of a statement into that of the HOL goal that it was made from.
 pub const GOAL: &str = include_str!("goal.ml");
-/// The function of `copcert.ml` that a script with no prelude calls.
-pub const ESTABLISH: &str = "Copcert_internal.establish_script";
+/// The function of `copcert.ml` that a script with no prelude calls. Users keep such scripts, so
+/// its number is the version of their format.
+pub const ESTABLISH: &str = "Copcert_internal.establish_script_1";
 
 /// Where a script gets the code that replays its proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
