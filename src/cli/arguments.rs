@@ -187,6 +187,7 @@ impl Document {
         let is_valid = |name: &&String| match self.format {
             Some(Format::Coq) => COQ.can_name_theorem(name),
             Some(Format::Lean) => LEAN.can_name_theorem(name),
+            Some(Format::Text) => true,
             _ => is_value_name(name),
         };
         let invalid = self.name.iter().find(|name| !is_valid(name));

@@ -72,10 +72,18 @@ fn files_of_every_released_version_still_open() {
     ])
     .expect(0, "Theorem");
     copcert(["summary", "tests/formats/batch-1"]).says("2 of 3 have a checked proof");
+    copcert(["summary", "tests/formats/batch-countermodel"]).says("1 of 2 have a checked proof");
     for batch in ["tests/formats/batch-1", "tests/formats/batch-experience-2"] {
         copcert(["train", batch, "--model", &Scratch::new().path("model.json")])
             .says("Learnt from 2 proofs");
     }
+}
+
+#[test]
+fn the_theorem_of_a_text_may_have_any_name() {
+    copcert(["prove", "examples/subset.p", "--format", "text", "--name", "Transitivity"])
+        .expect(0, "Theorem")
+        .says("Transitivity");
 }
 
 #[test]
