@@ -14,7 +14,8 @@ pub const SEARCH_BYTES: usize = 560 << 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Exhausted;
 
-/// A switch that stops [`prove`](crate::prove) or [`certify`](crate::certify()) from another thread.
+/// A switch that stops [`prove`](crate::prove), [`disprove`](crate::disprove()) or
+/// [`certify`](crate::certify()) from another thread.
 ///
 /// Its clones are the same switch. It cannot be switched back, so use a new one for the next search.
 #[derive(Clone, Debug, Default)]

@@ -68,7 +68,8 @@ impl fmt::Display for Status {
 pub struct Outcome {
     /// The answer.
     pub status: Status,
-    /// Present for `Theorem`, `Unsatisfiable` and `VerifiedGood`.
+    /// Present for `Theorem` and `Unsatisfiable`, and where a proof is `VerifiedGood`. A
+    /// countermodel that is `VerifiedGood` is in `disproof`.
     pub proof: Option<Proof>,
     /// A finite countermodel that the kernel accepted.
     pub disproof: Option<Disproof>,

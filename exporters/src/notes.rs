@@ -20,6 +20,7 @@ pub const SKOLEM_PREFIX: &str = "sk_";
 pub const ABBREVIATION: &str = "part";
 
 /// What kind of inference made a lemma. The kernel does not check this.
+// `copcert::inspect` exports it, so its variants and methods are public.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InferenceKind {
