@@ -45,7 +45,9 @@ pub fn replay(program: &Path, script: &Script, limit: Duration) -> Result<Verdic
     let first_question = text.matches('\n').count() + 1;
     let mut questions = format!("#check @_root_.{name}\n#print axioms _root_.{name}\n");
     questions.extend(CLASSICAL.map(|name| format!("#print axioms _root_.Classical.{name}\n")));
-    let copy = Copy::new("lean", &(text + &questions)).map_err(broken)?;
+    // Lean refuses this attribute for an imported theorem, which might have the same name.
+    let own_only = format!("attribute [pp_nodot] _root_.{name}\n");
+    let copy = Copy::new("lean", &(text + &questions + &own_only)).map_err(broken)?;
     let Some(finished) = copy.run(Command::new(program).arg("--json"), limit).map_err(broken)?
     else {
         return Ok(Err(OUT_OF_TIME.into()));
@@ -59,7 +61,10 @@ pub fn replay(program: &Path, script: &Script, limit: Duration) -> Result<Verdic
         }
     }
     if let Some(Message { pos, data, .. }) = messages.iter().find(|it| it.severity == "error") {
-        return Ok(Err(finished.complaint(&format!("line {}: {data}", pos.line))));
+        return Ok(Err(match pos.line < first_question {
+            true => finished.complaint(&format!("line {}: {data}", pos.line)),
+            false => format!("it declares no whole theorem {name} outside every namespace"),
+        }));
     }
     if !finished.status.success() {
         return Ok(Err(finished.complaint(&other)));

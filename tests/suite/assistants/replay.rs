@@ -84,7 +84,11 @@ fn lean_must_prove_the_theorem_from_excluded_middle_and_choice() {
             (own_library, "FAILED: line 1"),
             ("\ntheorem t : False := True.intro", "FAILED: line 2: "),
             ("#exit\ntheorem t : False := True.intro", "FAILED"),
-            ("/-\ntheorem t : False\n-/", "FAILED"),
+            ("/-\ntheorem t : False\n-/", "FAILED: it declares no whole theorem t"),
+            (
+                "namespace Mine\ntheorem and_comm : False := sorry\nend Mine",
+                "FAILED: it declares no whole theorem and_comm outside every namespace",
+            ),
         ],
     );
 }
